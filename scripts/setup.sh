@@ -1,6 +1,6 @@
 # Finds or installs the tools. Sourced by build.sh.
 
-DEBIAN_RUST=(rustc-web cargo-web rust-web-src rust-web-clippy lld-22)
+DEBIAN_RUST=(rustc-web cargo-web rust-web-src rust-web-clippy rust-web-llvm lld-22)
 OLDEST_RUST=$(sed -n 's/^rust-version = "1\.\([0-9]*\).*/\1/p' Cargo.toml)
 
 step() { printf '\n== %s\n' "$*" >&2; }
@@ -28,7 +28,7 @@ find_wasm_rust() {
     is_recent_rust "$rustc" && [ -x "${rustc%/*}/cargo" ] || continue
     sysroot=$("$rustc" --print sysroot)
     [ -f "$sysroot/lib/rustlib/src/rust/library/Cargo.lock" ] || continue
-    # Debian's rust-lld is a link to a package that is not installed with it.
+    # Debian's rust-lld is a link, in rust-web-llvm, to lld-22. Its compiler can be installed without either.
     [ -x "$("$rustc" --print target-libdir)/../bin/rust-lld" ] || have rust-lld || continue
     WASM_BIN=${rustc%/*}
     return 0
