@@ -21,6 +21,8 @@ export interface Running {
 
 /** Milliseconds of quiet after an edit before it is run. */
 const EDIT_PAUSE = 250;
+/** Milliseconds between two showings of progress. Painting each step would take a core from the sampler. */
+const PROGRESS_PAUSE = 200;
 
 const finished = signal<Result | undefined>(undefined);
 const provisional = signal<Result | undefined>(undefined);
@@ -88,6 +90,7 @@ export async function startRun(): Promise<void> {
   runInputs = currentInputs.peek();
   const input = scenario.peek();
   const estimate = timeLeft();
+  let shownAt = Number.NEGATIVE_INFINITY;
   const described = (fitted: Fitted, partial: boolean): Result => ({
     ...fitted,
     scenario: input,
@@ -103,8 +106,10 @@ export async function startRun(): Promise<void> {
       onDiscard: ({ handle }) => release(handle),
       onLateProgress: ({ partial }) => partial && release(partial.handle),
       onProgress: ({ progress, partial }) => {
-        running.value = { progress, secondsLeft: estimate(progress) };
         if (partial) replace(provisional, described(partial, true));
+        if (performance.now() < shownAt + PROGRESS_PAUSE) return;
+        shownAt = performance.now();
+        running.value = { progress, secondsLeft: estimate(progress) };
       },
     });
     batch(() => {

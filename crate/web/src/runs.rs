@@ -89,7 +89,7 @@ fn fit(scenario: Scenario, partials: bool) -> Result<Job<Fitting, Fitted>, Probl
         let mut partial = None;
         if partials && !progress.tuning && progress.fraction < 0.7 && sampled >= gap {
             (gap, sampled) = (LONGEST_GAP.min(2.0 * gap), 0.0);
-            partial = run.posterior().ok().map(|posterior| Fitted::new(posterior, started));
+            partial = run.provisional_posterior().ok().map(|posterior| Fitted::new(posterior, started));
         }
         Ok(Step::Working(Fitting { progress, partial }))
     }))

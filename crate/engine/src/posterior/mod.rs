@@ -33,9 +33,9 @@ pub struct Posterior {
 }
 
 impl Posterior {
-    pub(crate) fn new(model: Arc<Model>, stage: &Stage, tuning_draws: u64) -> Self {
+    pub(crate) fn new(model: Arc<Model>, stage: &Stage, most_draws: usize, tuning_draws: u64) -> Self {
         let sampler = model.scenario().sampler;
-        let kept = stage.reservoir.kept();
+        let kept = stage.reservoir.earliest(most_draws);
         let draws: Vec<_> =
             kept.iter().map(|draw| Draw { values: draw.values.into(), size: draw.size }).collect();
         let resample = Stage::resample(&kept, sampler.resample_size() as usize, sampler.seed);

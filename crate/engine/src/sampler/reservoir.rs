@@ -50,7 +50,7 @@ impl Reservoir {
     pub(super) fn add(&mut self, rows: &[f64]) {
         self.rows.extend_from_slice(rows);
         if self.rows.len() > self.capacity * self.width * 3 / 2 {
-            self.threshold = self.cut();
+            self.threshold = self.cut(self.capacity);
             let mut length = 0;
             for start in (0..self.rows.len()).step_by(self.width) {
                 if self.rows[start] < self.threshold {
@@ -62,17 +62,22 @@ impl Reservoir {
         }
     }
 
-    /// The log arrival time of the first draw that does not fit.
-    fn cut(&self) -> f64 {
+    /// The log arrival time of the first draw that does not fit in `capacity`.
+    fn cut(&self, capacity: usize) -> f64 {
         let mut arrivals: Vec<f64> = self.rows.iter().step_by(self.width).copied().collect();
-        if arrivals.len() <= self.capacity {
+        if arrivals.len() <= capacity {
             return self.threshold;
         }
-        arrivals.select_nth_unstable_by(self.capacity, f64::total_cmp).1.min(self.threshold)
+        arrivals.select_nth_unstable_by(capacity, f64::total_cmp).1.min(self.threshold)
     }
 
     pub fn kept(&self) -> Vec<Kept<'_>> {
-        let cut = self.cut();
+        self.earliest(self.capacity)
+    }
+
+    /// What a reservoir of at most `capacity` would have kept.
+    pub fn earliest(&self, capacity: usize) -> Vec<Kept<'_>> {
+        let cut = self.cut(capacity.min(self.capacity));
         let rows = self.rows.chunks(self.width).filter(|row| row[0] < cut);
         rows.map(|row| Kept {
             arrival: row[0],

@@ -19,6 +19,8 @@ const WORTH_KEEPING: f64 = 0.35;
 const HOPELESS: u64 = 2_000_000;
 /// A slow model gives up sooner, after this much work.
 const HOPELESS_WORK: f64 = 50.0 * STEP;
+/// The draws kept in a provisional posterior, unless the resample is larger.
+const PROVISIONAL_DRAWS: usize = 5000;
 
 /// Checks a scenario and runs it to the end.
 pub fn fit(scenario: &Scenario) -> Result<Posterior, Problems> {
@@ -154,6 +156,15 @@ impl Run {
 
     /// The posterior from the draws so far. It fails while tuning, and if every draw was rejected.
     pub fn posterior(&self) -> Result<Posterior, Problems> {
+        self.posterior_from(usize::MAX)
+    }
+
+    /// `posterior` from fewer of the kept draws. It is a little rougher, and holds up a long run far less.
+    pub fn provisional_posterior(&self) -> Result<Posterior, Problems> {
+        self.posterior_from(PROVISIONAL_DRAWS.max(self.model.scenario().sampler.resample_size() as usize))
+    }
+
+    fn posterior_from(&self, most_draws: usize) -> Result<Posterior, Problems> {
         let causes = self.stage.rejections.causes();
         if let (0, Some((commonest, _))) = (self.stage.sums.accepted, causes.first()) {
             let share = |count: u64| 100.0 * count as f64 / self.stage.draws as f64;
@@ -170,7 +181,7 @@ impl Run {
                 Problem::new("sampler", "The final sample has no draws yet.", "Let the run go on.").into()
             );
         }
-        Ok(Posterior::new(self.model.clone(), &self.stage, self.tuning_draws()))
+        Ok(Posterior::new(self.model.clone(), &self.stage, most_draws, self.tuning_draws()))
     }
 }
 

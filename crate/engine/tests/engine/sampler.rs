@@ -4,7 +4,8 @@ use crate::common::*;
 use serde_json::{Value, json};
 use spyhop_engine::random::stream;
 use spyhop_engine::special::{normal_cdf, normal_quantile};
-use spyhop_engine::{Level, Model, Posterior, Rejection, fit};
+use spyhop_engine::{Level, Model, Posterior, Rejection, Run, fit};
+use std::sync::Arc;
 
 fn fitted(value: Value) -> Posterior {
     fit(&scenario(value)).unwrap_or_else(|problems| panic!("{problems}"))
@@ -34,27 +35,48 @@ fn conjugate() -> Value {
     )
 }
 
+/// The variance of the log index under the prior.
+const SPREAD: f64 = 0.64 + 0.09 + 0.01;
+
+fn conjugate_quantile(p: f64) -> f64 {
+    let (mean, sd) = (3f64.ln() * 0.64 / SPREAD, f64::sqrt(0.64 * (0.09 + 0.01) / SPREAD));
+    1000.0 * (mean + sd * normal_quantile(p)).exp()
+}
+
+#[track_caller]
+fn assert_conjugate_quantiles(posterior: &Posterior) {
+    let sample = posterior.sample("abundance").unwrap();
+    for p in [0.05, 0.5, 0.95] {
+        assert_within_error(sample.quantile(p), sample.quantile_error(p), conjugate_quantile(p));
+    }
+}
+
+#[test]
+fn a_provisional_posterior_keeps_few_draws_and_is_right_within_its_own_error() {
+    let value = with(conjugate(), json!({ "sampler": { "method": "prior", "draws": 100_000_000 } }));
+    let mut run = Run::new(Arc::new(Model::new(&scenario(value)).unwrap()));
+    while run.progress().draws < 100_000 {
+        run.step();
+    }
+    let (provisional, full) = (run.provisional_posterior().unwrap(), run.posterior().unwrap());
+    assert_eq!((provisional.draws().len(), full.draws().len()), (5000, 80_000));
+    assert_conjugate_quantiles(&provisional);
+    assert_eq!(provisional.fingerprint(), full.fingerprint(), "the resample is the same");
+}
+
 #[test]
 fn both_samplers_give_a_conjugate_posterior_and_its_evidence() {
-    let (noise, spread) = (0.09 + 0.01, 0.64 + 0.09 + 0.01);
-    let (mean, sd) = (3f64.ln() * 0.64 / spread, f64::sqrt(0.64 * noise / spread));
     for method in ["prior", "adaptive"] {
         let posterior = fitted(with(conjugate(), json!({ "sampler": { "method": method } })));
-        let sample = posterior.sample("abundance").unwrap();
-        for p in [0.05, 0.5, 0.95] {
-            assert_within_error(
-                sample.quantile(p),
-                sample.quantile_error(p),
-                1000.0 * (mean + sd * normal_quantile(p)).exp(),
-            );
-        }
-        assert_evidence(&posterior, -0.5 * (3f64.ln().powi(2) / spread + spread.ln()));
+        assert_conjugate_quantiles(&posterior);
+        assert_evidence(&posterior, -0.5 * (3f64.ln().powi(2) / SPREAD + SPREAD.ln()));
         assert!(
             posterior.diagnostics().ess >= 5000.0 && posterior.diagnostics().verdict.level == Level::Good
         );
 
         let values = posterior.values("abundance").unwrap();
-        let below = posterior.resample().iter().filter(|&&draw| values[draw] < 1000.0 * mean.exp()).count();
+        let below =
+            posterior.resample().iter().filter(|&&draw| values[draw] < conjugate_quantile(0.5)).count();
         assert_within_error(below as f64 / 5000.0, 0.01, 0.5);
         let realised = posterior.realised_prior().values("abundance").unwrap();
         assert_within_error(
