@@ -75,7 +75,9 @@ impl Projection<'_> {
     /// reach, or lies in the gap between the stocks that die out and the smallest that does not.
     pub(crate) fn check_recent_abundance(&mut self) {
         if let Some(target) = self.model.inputs.recent_abundance.at(&self.values, self.year()) {
-            self.rejections.add(!(self.abundance() / target - 1.0).abs().lt(1e-3), Rejection::NoTrajectory);
+            self.fate
+                .rejections
+                .add(!(self.abundance() / target - 1.0).abs().lt(1e-3), Rejection::NoTrajectory);
         }
     }
 }

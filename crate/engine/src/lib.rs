@@ -23,6 +23,7 @@
 mod backward;
 pub mod catalogue;
 mod distribution;
+mod fate;
 mod likelihood;
 pub mod limits;
 mod maths;

@@ -121,7 +121,7 @@ impl Model {
     /// For each quantity, its value in each of these draws.
     pub(crate) fn columns(&self, draws: &[Draw]) -> Vec<Vec<f64>> {
         let part = |draws: &[Draw]| {
-            let mut record = self.likelihood.new_record(self.options().first_year);
+            let mut record = self.likelihood.new_record(self.years());
             let mut columns = vec![Vec::with_capacity(draws.len()); self.formulas.len()];
             for draws in draws.chunks(LANES) {
                 let values =
@@ -139,42 +139,28 @@ impl Model {
     }
 }
 
-/// Runs a started projection through the modelled years. `catch` sees each year, and gives its
-/// removals, or nothing to stop early.
-#[inline(always)]
-pub(crate) fn run(
-    projection: &mut Projection,
-    record: &mut Record,
-    mut catch: impl FnMut(&Projection) -> Option<Removals>,
-) {
-    let model = projection.model;
-    record.clear();
-    loop {
-        if projection.year() == model.recent_year() {
-            projection.check_recent_abundance();
-        }
-        model.likelihood.observe(projection, record);
-        match catch(projection) {
-            Some(removals) if projection.year() < *model.years().end() => _ = projection.advance(removals),
-            _ => return,
-        }
-    }
-}
-
-/// `run` to the end, returning the quantities.
+/// Runs a started projection through the modelled years, and returns the quantities. `catch` sees each
+/// year, and gives its removals.
 fn report(
     projection: &mut Projection,
     record: &mut Record,
     mut catch: impl FnMut(&Projection) -> Removals,
 ) -> Vec<Lanes> {
-    let mut now = CurrentYear::default();
-    run(projection, record, |projection| {
+    let (model, mut now) = (projection.model, CurrentYear::default());
+    record.clear();
+    for year in model.years() {
+        if year == model.recent_year() {
+            projection.check_recent_abundance();
+        }
+        model.likelihood.observe(projection, record);
         let removals = catch(projection);
-        if projection.year() == projection.model.options().current_year {
+        if year == model.options().current_year {
             now = CurrentYear::new(projection, removals);
         }
-        Some(removals)
-    });
+        if year < *model.years().end() {
+            projection.advance(removals);
+        }
+    }
     quantities::evaluate(projection, record, &now)
 }
 
@@ -184,13 +170,13 @@ fn outcomes(
     catch: impl Fn(&Projection) -> Removals,
 ) -> Vec<Outcome> {
     let model = projection.model;
-    let mut record = model.likelihood.new_record(model.options().first_year);
+    let mut record = model.likelihood.new_record(model.years());
     let [mut removals, mut birth_rate, mut maturity_age, mut calf_survival] = [const { Vec::new() }; 4];
     let quantities = report(&mut projection, &mut record, |projection| {
         let catch = catch(projection);
         let while_alive = |rate| projection.alive().select(rate, 0.0);
         removals.push(while_alive(catch.female + catch.male));
-        birth_rate.extend(projection.population.birth_rate().map(while_alive));
+        birth_rate.extend(projection.population.stock().birth_rate().map(while_alive));
         maturity_age.extend(projection.maturity_age().map(while_alive));
         calf_survival.extend(model.inputs.calf_survival.is_given().then_some(projection.life.calf_survival));
         catch
@@ -207,7 +193,7 @@ fn outcomes(
         total += log_likelihood;
         fits.push((log_likelihood, expected, sd));
     }
-    projection.rejections.add(!total.gt(f64::NEG_INFINITY), Rejection::ImpossibleData);
+    projection.fate.rejections.add(!total.gt(f64::NEG_INFINITY), Rejection::ImpossibleData);
 
     let outcome = |lane: usize| {
         let pick = |values: &[Lanes]| values.iter().map(|value| value.to_array()[lane]).collect::<Vec<_>>();

@@ -1,11 +1,15 @@
-//! A lane of draws stepped through the years, with the constraints that they must meet.
+//! A lane of draws stepped through the years.
 
 use crate::Model;
+use crate::fate::Fate;
 use crate::maths::lanes::{LANES, Lanes, Mask};
 use crate::population::regulation::maturity_delay;
-use crate::population::{FEMALE, LifeHistory, MALE, Population, Removals, Setting, TINY};
+use crate::population::{FEMALE, LifeHistory, MALE, Population, Removals, Setting, Stock, TINY, with_stock};
 use crate::rejection::{Rejection, Rejections};
 use crate::scenario::{Extinction, Regulation};
+
+/// Years between two looks at whether any lane is still worth projecting.
+const PATIENCE: i32 = 12;
 
 /// `LANES` draws at the start of one year.
 #[derive(Clone, Debug)]
@@ -20,11 +24,8 @@ pub struct Projection<'m> {
     pub(crate) size: Lanes,
     /// The lanes that cannot start, whatever their size.
     pub(crate) impossible: Rejections,
-    pub(crate) rejections: Rejections,
+    pub(crate) fate: Fate,
     year: i32,
-    extinct: Mask,
-    below_equilibrium: Mask,
-    has_overshot: Mask,
 }
 
 impl<'m> Projection<'m> {
@@ -38,11 +39,8 @@ impl<'m> Projection<'m> {
             population: Population::new(model),
             size: Lanes::ZERO,
             impossible: Rejections::default(),
-            rejections: Rejections::default(),
+            fate: Fate::default(),
             year: model.options().first_year,
-            extinct: Mask::NONE,
-            below_equilibrium: Mask::NONE,
-            has_overshot: Mask::NONE,
         }
     }
 
@@ -61,15 +59,16 @@ impl<'m> Projection<'m> {
     pub(crate) fn start(&mut self, size: Lanes) {
         let model = self.model;
         self.year = model.options().first_year;
-        (self.size, self.life, self.rejections) = (size, self.first_life, self.impossible);
-        [self.extinct, self.below_equilibrium, self.has_overshot] =
-            [self.impossible.any_cause, Mask::NONE, Mask::NONE];
+        (self.size, self.life, self.fate) = (size, self.first_life, Fate::new(self.impossible));
         let abundance = self.initial_abundance();
         if model.scenario().constraints.start_below_equilibrium {
-            self.rejections.add(abundance.gt(size), Rejection::StartAboveEquilibrium);
+            self.fate.rejections.add(abundance.gt(size), Rejection::StartAboveEquilibrium);
         }
-        self.population.start(Setting { model, life: &self.life, equilibrium: &self.size }, abundance);
-        self.check(!(abundance.gt(0.0) & size.gt(0.0)));
+        let setting = Setting { model, life: &self.life, equilibrium: &self.size };
+        with_stock!(&mut self.population, stock => {
+            stock.start(setting, abundance);
+            self.fate.check(setting, stock, !(abundance.gt(0.0) & size.gt(0.0)));
+        });
     }
 
     pub(crate) fn initial_abundance(&self) -> Lanes {
@@ -89,23 +88,17 @@ impl<'m> Projection<'m> {
     /// Zero once extinct.
     #[inline(always)]
     pub fn abundance(&self) -> Lanes {
-        self.extinct.select(0.0, self.population.abundance())
+        self.fate.extinct.select(0.0, with_stock!(&self.population, stock => stock.abundance()))
     }
 
     /// Females of all ages, calves included. Zero once extinct.
     pub fn females(&self) -> Lanes {
-        self.extinct.select(0.0, self.population.females())
+        self.fate.extinct.select(0.0, self.population.stock().females())
     }
 
-    /// Expected males per female in this year's catch (Witting 2006, eq 7).
+    /// Expected males per female in this year's catch.
     pub fn catch_sex_ratio(&self) -> Lanes {
-        let inputs = &self.model.inputs;
-        let bias = [&inputs.female_availability, &inputs.female_preference]
-            .into_iter()
-            .filter_map(|input| input.at(&self.values, self.year))
-            .fold(Lanes::ONE, |product, factor| product * factor);
-        let exploitable = self.population.exploitable();
-        exploitable[MALE].max(TINY) / (bias * exploitable[FEMALE]).max(TINY)
+        catch_sex_ratio(self.model, &self.values, self.year, self.population.stock())
     }
 
     /// This year's realised age at maturity, in the age-sex model.
@@ -120,12 +113,12 @@ impl<'m> Projection<'m> {
     }
 
     pub fn alive(&self) -> Mask {
-        !self.extinct
+        !self.fate.extinct
     }
 
     /// The first constraint that this lane has broken so far.
     pub fn rejection(&self, lane: usize) -> Option<Rejection> {
-        self.rejections.causes.get(lane).copied().flatten()
+        self.fate.rejections.causes.get(lane).copied().flatten()
     }
 
     /// This year's catch according to the scenario.
@@ -137,56 +130,86 @@ impl<'m> Projection<'m> {
     /// Steps to the start of the next year. A negative catch adds animals.
     /// Returns the lanes in which the catch left none of one sex, whether or not that ends them.
     pub fn advance(&mut self, removals: Removals) -> Mask {
-        let model = self.model;
-        let exhausted =
-            self.population.survive(Setting { model, life: &self.life, equilibrium: &self.size }, removals);
-        self.year += 1;
-        if let (true, Population::AgeSex(stock)) = (model.inputs.has_trends, &mut self.population) {
-            self.life.follow_trends(model, &self.values, self.year, &mut stock.table);
+        let (population, mut course) = self.split();
+        with_stock!(population, stock => {
+            stock.survive(course.setting(), removals);
+            let exhausted = stock.exhausted(course.setting(), FEMALE) | stock.exhausted(course.setting(), MALE);
+            course.finish_year(stock);
+            exhausted
+        })
+    }
+
+    /// `run_to`, but it gives up once every lane is `lost`. Returns whether any is not.
+    pub(crate) fn run_while_any(&mut self, year: i32, lost: impl Fn(&Fate) -> Mask) -> bool {
+        while self.year < year && !lost(&self.fate).all() {
+            self.run_to(year.min(self.year + PATIENCE));
         }
-        let ended = self.population.breed(Setting { model, life: &self.life, equilibrium: &self.size });
-        self.check(match model.scenario().constraints.extinction {
-            Extinction::Females => ended | exhausted[FEMALE],
-            Extinction::EitherSex => ended | exhausted[FEMALE] | exhausted[MALE],
-            Extinction::Population => ended,
-        });
-        exhausted[FEMALE] | exhausted[MALE]
+        !lost(&self.fate).all()
     }
 
     /// Steps on to the start of `year` under the scenario's catches.
     pub fn run_to(&mut self, year: i32) {
-        while self.year < year {
-            self.advance(self.scheduled());
+        let (population, mut course) = self.split();
+        with_stock!(population, stock => course.run_to(stock, year));
+    }
+
+    #[inline(always)]
+    fn split(&mut self) -> (&mut Population, Course<'_>) {
+        let Self { model, values, life, population, size, fate, year, .. } = self;
+        (population, Course { model, values, size, life, fate, year })
+    }
+}
+
+/// What a year reads and changes, apart from the stock.
+struct Course<'a> {
+    model: &'a Model,
+    values: &'a [Lanes],
+    size: &'a Lanes,
+    life: &'a mut LifeHistory,
+    fate: &'a mut Fate,
+    year: &'a mut i32,
+}
+
+impl Course<'_> {
+    #[inline(always)]
+    fn setting(&self) -> Setting<'_> {
+        Setting { model: self.model, life: self.life, equilibrium: self.size }
+    }
+
+    #[inline(never)]
+    fn run_to(&mut self, stock: &mut impl Stock, last: i32) {
+        let (model, values) = (self.model, self.values);
+        for year in *self.year..last {
+            let removals =
+                model.catches.removals(year, values, || catch_sex_ratio(model, values, year, stock));
+            stock.survive(self.setting(), removals);
+            self.finish_year(stock);
         }
     }
 
     #[inline(always)]
-    fn check(&mut self, extinct: Mask) {
-        let constraints = &self.model.scenario().constraints;
-        let abundance = self.population.abundance();
-        self.extinct |= extinct;
-        let unbounded = abundance.gt(crate::limits::MAX_ANIMALS);
-        let too_fertile = match (constraints.max_birth_rate, self.population.birth_rate()) {
-            (Some(ceiling), Some(birth_rate)) => birth_rate.gt(ceiling),
-            _ => Mask::NONE,
-        };
-        // One test in the usual year, not three.
-        if ((extinct | unbounded | too_fertile) & !self.rejections.any_cause).any() {
-            self.rejections.add(extinct, Rejection::Extinct);
-            self.rejections.add(unbounded, Rejection::Unbounded);
-            self.rejections.add(too_fertile, Rejection::BirthRateTooHigh);
+    fn finish_year(&mut self, stock: &mut impl Stock) {
+        let extinction = self.model.scenario().constraints.extinction;
+        if extinction != Extinction::Population {
+            self.fate.extinct |= stock.exhausted(self.setting(), FEMALE);
         }
-        if let Some(haplotypes) = constraints.haplotypes {
-            // Zerbini et al. (2019).
-            self.rejections.add(abundance.lt(3.0 * f64::from(haplotypes)), Rejection::HaplotypeFloor);
+        if extinction == Extinction::EitherSex {
+            self.fate.extinct |= stock.exhausted(self.setting(), MALE);
         }
-        if constraints.single_overshoot {
-            // The margin keeps rounding from counting as a crossing in a stock at rest.
-            let crossing = self.below_equilibrium & abundance.gt(self.size * (1.0 + 1e-9));
-            self.rejections.add(crossing & self.has_overshot, Rejection::Overshoot);
-            self.has_overshot |= crossing;
-            self.below_equilibrium =
-                (self.below_equilibrium & !crossing) | abundance.lt(self.size * (1.0 - 1e-9));
-        }
+        *self.year += 1;
+        stock.follow_trends(self.model, self.life, self.values, *self.year);
+        let setting = Setting { model: self.model, life: self.life, equilibrium: self.size };
+        let ended = stock.breed(setting);
+        self.fate.check(setting, stock, ended);
     }
+}
+
+/// Witting (2006), eq 7.
+fn catch_sex_ratio(model: &Model, values: &[Lanes], year: i32, stock: &dyn Stock) -> Lanes {
+    let bias = [&model.inputs.female_availability, &model.inputs.female_preference]
+        .into_iter()
+        .filter_map(|input| input.at(values, year))
+        .fold(Lanes::ONE, |product, factor| product * factor);
+    let exploitable = stock.exploitable(model);
+    exploitable[MALE].max(TINY) / (bias * exploitable[FEMALE]).max(TINY)
 }

@@ -128,7 +128,7 @@ impl CurrentYear {
         Self {
             abundance,
             replacement_yield: next_year.abundance() - abundance + removals.female + removals.male,
-            growth_factor: projection.population.growth_factor(projection.setting()),
+            growth_factor: projection.population.stock().growth_factor(projection.setting()),
             msyr,
             msyl,
         }

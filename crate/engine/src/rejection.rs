@@ -81,14 +81,15 @@ pub(crate) struct Rejections {
 impl Rejections {
     #[inline(always)]
     pub fn add(&mut self, lanes: Mask, cause: Rejection) {
-        let fresh = lanes & !self.any_cause;
-        if fresh.any() {
-            self.record(fresh, cause);
+        if (lanes & !self.any_cause).any() {
+            self.record(lanes, cause);
         }
     }
 
     #[cold]
-    fn record(&mut self, fresh: Mask, cause: Rejection) {
+    #[inline(never)]
+    fn record(&mut self, lanes: Mask, cause: Rejection) {
+        let fresh = lanes & !self.any_cause;
         self.any_cause |= fresh;
         for (slot, fresh) in self.causes.iter_mut().zip(fresh.to_array()) {
             if fresh {

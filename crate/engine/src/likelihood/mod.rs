@@ -18,7 +18,7 @@ use crate::scenario::GrowthRow;
 use counts::Counts;
 use serde::{Deserialize, Serialize};
 use sex_ratio::SexRatios;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use ts_rs::TS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -78,13 +78,15 @@ pub(crate) struct Likelihood {
     pub terms: Vec<Term>,
     /// In order of year.
     samples: Vec<Sample>,
+    /// Those in which the data need the state of the stock, in order.
+    pub years: Vec<i32>,
 }
 
 /// What a projection leaves behind for the likelihood.
 #[derive(Clone, Debug)]
 pub(crate) struct Record {
     first_year: i32,
-    /// By year.
+    /// By year. Only the years that were observed are filled in.
     pub abundance: Vec<Lanes>,
     /// By data set and observation: a sex ratio, or the probability of a class.
     expected: Vec<Vec<Lanes>>,
@@ -97,7 +99,6 @@ impl Record {
     }
 
     pub fn clear(&mut self) {
-        self.abundance.clear();
         self.next_sample = 0;
     }
 }
@@ -139,6 +140,11 @@ impl Likelihood {
             all.add(DataKind::Growth, (&set.name, set.weight, set.synthetic), term);
         }
         all.samples.sort_by_key(|sample| sample.year);
+        let starts = scenario.growth.iter().flat_map(|set| &set.rows).map(|row| row.from);
+        all.years =
+            all.sets.iter().flat_map(|set| &set.observations).map(|row| row.year).chain(starts).collect();
+        all.years.sort_unstable();
+        all.years.dedup();
         all
     }
 
@@ -171,15 +177,20 @@ impl Likelihood {
         self.terms.push(term);
     }
 
-    pub fn new_record(&self, first_year: i32) -> Record {
+    pub fn new_record(&self, years: RangeInclusive<i32>) -> Record {
         let expected = self.sets.iter().map(|set| vec![Lanes::ZERO; set.observations.len()]).collect();
-        Record { first_year, abundance: Vec::new(), expected, next_sample: 0 }
+        Record {
+            first_year: *years.start(),
+            abundance: vec![Lanes::ZERO; years.count()],
+            expected,
+            next_sample: 0,
+        }
     }
 
     /// Notes what the data of the projection's year are to be compared with.
     #[inline(always)]
     pub fn observe(&self, projection: &Projection, record: &mut Record) {
-        record.abundance.push(projection.abundance());
+        record.abundance[(projection.year() - record.first_year) as usize] = projection.abundance();
         while let Some(sample) =
             self.samples.get(record.next_sample).filter(|sample| sample.year == projection.year())
         {

@@ -118,10 +118,10 @@ impl Lanes {
     pub fn exp(self) -> Self {
         // Adding this rounds to a whole number k, and leaves k + 1023 in the low bits.
         const ROUNDER: f64 = 1.5 * TWO_TO_52 + 1023.0;
-        let x = self.max(-700.0).min(700.0);
+        let x = self.in_step().max(-700.0).min(700.0);
         let rounded = x * LOG2_E + ROUNDER;
         let k = rounded - ROUNDER;
-        let r = x - k * LN_2_HIGH - k * LN_2_LOW;
+        let r = (x - k * LN_2_HIGH - k * LN_2_LOW).in_step();
         // Estrin's order keeps the dependency chain short.
         let (r2, pair) = (r * r, |power: usize| r * EXP[power + 1] + EXP[power]);
         let r4 = r2 * r2;
@@ -140,7 +140,7 @@ impl Lanes {
         let k = shifted.map_bits(|bits| (bits >> 52u32) | u64x2::splat(TWO_TO_52.to_bits()))
             - (TWO_TO_52 + 1023.0);
         // ln m = 2 artanh s.
-        let s = (m - 1.0) / (m + 1.0);
+        let s = ((m - 1.0) / (m + 1.0)).in_step();
         let s2 = s * s;
         let s4 = s2 * s2;
         let low = (s2 * ARTANH[0] + 2.0) + s4 * (s2 * ARTANH[2] + ARTANH[1]);
@@ -152,6 +152,13 @@ impl Lanes {
     #[inline(always)]
     pub fn pow(self, exponent: Self) -> Self {
         (self.ln() * exponent).exp()
+    }
+
+    /// The same numbers, with every register finished before any goes on. Without this the WebAssembly
+    /// compiler lays out one register's whole chain after another's, too far apart for a processor to overlap.
+    #[inline(always)]
+    fn in_step(self) -> Self {
+        if cfg!(target_arch = "wasm32") { std::hint::black_box(self) } else { self }
     }
 
     /// The lanes added from first to last.

@@ -3,6 +3,9 @@
 use super::{Inputs, Parameter};
 use crate::scenario::{AgeSeries, ByAgeAndSex, MaturityForm, RegulatedRate, Regulation, Scenario, Structure};
 
+/// The selectivity by age, unless a scenario gives another.
+const EVEN: [f64; 2] = [0.0, 1.0];
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct AgeClasses {
     /// From this age on, survival and selectivity no longer change.
@@ -15,6 +18,8 @@ pub(crate) struct AgeClasses {
     /// By sex and age, up to `adult`.
     pub selectivity: [Vec<f64>; 2],
     pub greatest_selectivity: [f64; 2],
+    /// The hunt spares calves and takes all other ages alike.
+    pub even_selectivity: bool,
     /// By age, up to the females' `oldest`.
     pub fecundity: Vec<f64>,
     pub regulated_maturity: bool,
@@ -28,7 +33,7 @@ impl AgeClasses {
         }
         let plus_group = options.plus_group() as usize;
         let survival = by_sex(&options.survival, &[1.0]);
-        let selectivity = by_sex(&options.selectivity, &[0.0, 1.0]);
+        let selectivity = by_sex(&options.selectivity, &EVEN);
         let young = if inputs.msyr.is_given() { 2 } else { 1 };
         let adult = survival.iter().chain(&selectivity).map(|list| list.len() - 1).fold(young, usize::max);
 
@@ -60,6 +65,7 @@ impl AgeClasses {
             oldest,
             relative_survival: survival.map(|list| extended(list, adult)),
             greatest_selectivity: selectivity.each_ref().map(|list| list.iter().copied().fold(0.0, f64::max)),
+            even_selectivity: selectivity.iter().all(|list| *list == extended(&EVEN, adult)),
             selectivity,
             fecundity: extended(&options.fecundity, oldest[0]),
             regulated_maturity,

@@ -2,8 +2,11 @@
 
 use super::inputs::Register;
 use crate::maths::lanes::Lanes;
-use crate::population::Removals;
+use crate::population::{FEMALE, MALE, Removals};
 use crate::scenario::{CatchSeries, Prior};
+
+/// The part of a catch that follows the two sexes.
+const UNSEXED: usize = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Catches {
@@ -75,22 +78,33 @@ impl Catches {
     #[inline(always)]
     pub fn removals(&self, year: i32, values: &[Lanes], sex_ratio: impl Fn() -> Lanes) -> Removals {
         let mut removals = Removals::default();
-        for term in self.by_year.get((year - self.first_year) as usize).into_iter().flatten() {
-            let part = |part: usize| {
-                let landed = match term.position {
-                    Some(slot) => values[slot] * term.above_low[part] + term.low[part],
-                    None => term.low[part].into(),
-                };
-                term.multiplier.map_or(landed, |slot| landed * values[slot])
-            };
-            removals.female += part(0);
-            removals.male += part(1);
-            if term.low[2] + term.above_low[2] > 0.0 {
-                let females = part(2) / (1.0 + sex_ratio());
+        for term in self.by_year.get((year - self.first_year) as usize).map_or(&[][..], Vec::as_slice) {
+            let [female, male] = term.taken([FEMALE, MALE], values);
+            removals.female += female;
+            removals.male += male;
+            if term.low[UNSEXED] + term.above_low[UNSEXED] > 0.0 {
+                let [unsexed] = term.taken([UNSEXED], values);
+                let females = unsexed / (1.0 + sex_ratio());
                 removals.female += females;
-                removals.male += part(2) - females;
+                removals.male += unsexed - females;
             }
         }
         removals
+    }
+}
+
+impl Term {
+    #[inline(always)]
+    fn taken<const N: usize>(&self, parts: [usize; N], values: &[Lanes]) -> [Lanes; N] {
+        let mut taken = parts.map(|part| Lanes::splat(self.low[part]));
+        if let Some(slot) = self.position {
+            for (taken, part) in taken.iter_mut().zip(parts) {
+                *taken += values[slot] * self.above_low[part];
+            }
+        }
+        if let Some(slot) = self.multiplier {
+            taken.iter_mut().for_each(|taken| *taken *= values[slot]);
+        }
+        taken
     }
 }

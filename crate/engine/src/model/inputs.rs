@@ -171,6 +171,13 @@ pub(crate) struct Inputs {
 }
 
 impl Inputs {
+    /// The slot of the abundance that decides whether a stock survives its catches, unless the backward
+    /// method solves it.
+    pub fn drawn_size(&self) -> Option<usize> {
+        let slot = self.initial_abundance.slots().next().or(self.size_slot);
+        slot.filter(|_| !self.recent_abundance.is_given())
+    }
+
     pub fn new(register: &Register) -> Self {
         let find = |name| Input::find(&register.parameters, name);
         let regulated = register.scenario.model.regulation != Regulation::None;

@@ -2,10 +2,13 @@
 
 use super::life_table::{LifeTable, MARGIN, Maturity};
 use super::regulation::{birth_rate_at, density_factor, log_selection_factors, maturity_delay, within};
-use super::{FEMALE, MALE, Removals, Setting, TINY, survivors};
+use super::{FEMALE, LifeHistory, MALE, Removals, Setting, Stock, TINY, survivors};
 use crate::Model;
 use crate::maths::lanes::{Lanes, Mask};
+use crate::scenario::CatchTiming::{self, AfterSurvival, BeforeSurvival};
 use crate::scenario::{Regulation, StartingAges};
+use std::cell::Cell;
+use std::slice::Windows;
 
 #[derive(Clone, Debug)]
 pub(crate) struct AgeSex {
@@ -14,11 +17,12 @@ pub(crate) struct AgeSex {
     pub numbers: [Vec<Lanes>; 2],
     /// The sum of `numbers` over the adult ages, which share one survival and one selectivity.
     adults: [Lanes; 2],
-    pub exploitable: [Lanes; 2],
+    /// The latest catch of each sex, as a share of the exploitable animals.
+    harvest: [Lanes; 2],
     /// Animals aged 1 and over.
-    pub abundance: Lanes,
+    abundance: Lanes,
     /// Averaged over mothers, as is `factor`, the k of regulation.
-    pub birth_rate: Lanes,
+    birth_rate: Lanes,
     pub factor: Lanes,
     /// Under selection, each female cohort's intrinsic rate as a multiple of the equilibrium rate.
     inherited: Vec<Lanes>,
@@ -26,25 +30,9 @@ pub(crate) struct AgeSex {
     passed_on: Lanes,
 }
 
-impl AgeSex {
-    pub fn new(model: &Model) -> Self {
-        let numbers = model.ages.oldest.map(|oldest| vec![Lanes::ZERO; oldest + 1]);
-        let selected = model.options().regulation == Regulation::Selection;
-        Self {
-            table: LifeTable::new(model),
-            inherited: if selected { numbers[FEMALE].clone() } else { Vec::new() },
-            numbers,
-            adults: [Lanes::ZERO; 2],
-            exploitable: [Lanes::ZERO; 2],
-            abundance: Lanes::ZERO,
-            birth_rate: Lanes::ZERO,
-            factor: Lanes::ONE,
-            passed_on: Lanes::ONE,
-        }
-    }
-
+impl Stock for AgeSex {
     /// The stable age structure, scaled to the abundance.
-    pub fn start(&mut self, setting: Setting, abundance: Lanes) {
+    fn start(&mut self, setting: Setting, abundance: Lanes) {
         let Setting { model, life, .. } = setting;
         self.table.set_survival(model, life);
         self.table.set_maturity(model, life, Lanes::ONE);
@@ -72,7 +60,81 @@ impl AgeSex {
         self.abundance = abundance;
         self.inherited.fill(Lanes::ONE);
         self.calves(setting);
-        self.count_exploitable(model);
+    }
+
+    /// The catch is spread over the ages by selectivity times numbers.
+    #[inline(always)]
+    fn survive(&mut self, Setting { model, .. }: Setting, removals: Removals) {
+        self.harvest[FEMALE] = removals.female / self.exploitable_of(model, FEMALE).max(TINY);
+        self.harvest[MALE] = removals.male / self.exploitable_of(model, MALE).max(TINY);
+        self.abundance = Lanes::ZERO;
+        self.survive_sex(model, FEMALE);
+        self.survive_sex(model, MALE);
+    }
+
+    #[inline(always)]
+    fn exhausted(&self, Setting { model, life, .. }: Setting, sex: usize) -> Mask {
+        let hardest_hit = self.harvest[sex] * model.ages.greatest_selectivity[sex];
+        survivors(model.options().catch_timing, life.survival, Lanes::ONE, hardest_hit).le(0.0)
+    }
+
+    #[inline(always)]
+    fn follow_trends(&mut self, model: &Model, life: &mut LifeHistory, values: &[Lanes], year: i32) {
+        if model.inputs.has_trends {
+            life.follow_trends(model, values, year, &mut self.table);
+        }
+    }
+
+    #[inline(always)]
+    fn breed(&mut self, setting: Setting) -> Mask {
+        let Setting { model, life, .. } = setting;
+        let passed_on_last_year = self.passed_on;
+        let (calves, mothers) = self.calves(setting);
+        self.numbers[FEMALE][0] = calves * life.female_fraction;
+        self.numbers[MALE][0] = calves - self.numbers[FEMALE][0];
+        let Some(newborn) = self.inherited.first_mut() else { return !self.abundance.gt(0.0) };
+        *newborn = if model.options().selection.delayed { passed_on_last_year } else { self.passed_on };
+        !mothers.gt(0.0)
+    }
+
+    #[inline(always)]
+    fn abundance(&self) -> Lanes {
+        self.abundance
+    }
+
+    fn females(&self) -> Lanes {
+        self.numbers[FEMALE].iter().fold(Lanes::ZERO, |sum, n| sum + *n)
+    }
+
+    fn exploitable(&self, model: &Model) -> [Lanes; 2] {
+        [FEMALE, MALE].map(|sex| self.exploitable_of(model, sex))
+    }
+
+    #[inline(always)]
+    fn birth_rate(&self) -> Option<Lanes> {
+        Some(self.birth_rate)
+    }
+
+    fn growth_factor(&self, setting: Setting) -> Lanes {
+        self.table.growth_factor(setting.life, self.birth_rate)
+    }
+}
+
+impl AgeSex {
+    pub fn new(model: &Model) -> Self {
+        let numbers = model.ages.oldest.map(|oldest| vec![Lanes::ZERO; oldest + 1]);
+        let selected = model.options().regulation == Regulation::Selection;
+        Self {
+            table: LifeTable::new(model),
+            inherited: if selected { numbers[FEMALE].clone() } else { Vec::new() },
+            numbers,
+            adults: [Lanes::ZERO; 2],
+            harvest: [Lanes::ZERO; 2],
+            abundance: Lanes::ZERO,
+            birth_rate: Lanes::ZERO,
+            factor: Lanes::ONE,
+            passed_on: Lanes::ONE,
+        }
     }
 
     fn first_growth_factor(&mut self, setting: Setting, abundance: Lanes) -> Lanes {
@@ -90,61 +152,63 @@ impl AgeSex {
         self.table.growth_factor(life, birth_rate)
     }
 
-    /// Each sex's catch is spread over its ages by selectivity times numbers; then all grow a year older.
     #[inline(always)]
-    pub fn survive(&mut self, setting: Setting, removals: Removals) -> [Mask; 2] {
-        self.abundance = Lanes::ZERO;
-        [self.survive_sex(setting, FEMALE, removals.female), self.survive_sex(setting, MALE, removals.male)]
+    fn exploitable_of(&self, model: &Model, sex: usize) -> Lanes {
+        let (adult, selectivity) = (model.ages.adult, &model.ages.selectivity[sex]);
+        let young = &self.numbers[sex][..adult];
+        if model.ages.even_selectivity {
+            return young[1..].iter().fold(self.adults[sex], |sum, n| sum + *n);
+        }
+        young.iter().zip(selectivity).fold(self.adults[sex] * selectivity[adult], |sum, (n, c)| sum + *n * *c)
     }
 
+    /// The usual cases are compiled apart, which keeps choices out of the loop over ages. Inlined into
+    /// the loop over years, this would run out of registers.
+    #[inline(never)]
+    fn survive_sex(&mut self, model: &Model, sex: usize) {
+        match (model.ages.even_selectivity, model.options().catch_timing) {
+            (true, BeforeSurvival) => self.grow_older(sex, BeforeSurvival, None),
+            (true, AfterSurvival) => self.grow_older(sex, AfterSurvival, None),
+            (false, timing) => self.grow_older(sex, timing, Some(&model.ages.selectivity[sex])),
+        }
+    }
+
+    /// Without a `selectivity`, the hunt spares calves and takes all other ages alike.
     #[inline(always)]
-    fn survive_sex(&mut self, Setting { model, life, .. }: Setting, sex: usize, catch: Lanes) -> Mask {
-        let (timing, adult) = (model.options().catch_timing, model.ages.adult);
-        let (survival, selectivity) =
-            (&self.table.survival[sex][..=adult], &model.ages.selectivity[sex][..=adult]);
-        let harvest = catch / self.exploitable[sex].max(TINY);
-        let remaining = |age: usize| survivors(timing, survival[age], Lanes::ONE, harvest * selectivity[age]);
-        let numbers = &mut self.numbers[sex][..];
-        let oldest = numbers.len() - 1;
+    fn grow_older(&mut self, sex: usize, timing: CatchTiming, selectivity: Option<&[f64]>) {
+        let (survival, numbers) = (&self.table.survival[sex][..], &mut self.numbers[sex][..]);
+        let (adult, oldest, harvest) = (survival.len() - 1, numbers.len() - 1, self.harvest[sex]);
+        let remaining = |age: usize, survival| {
+            survivors(
+                timing,
+                survival,
+                Lanes::ONE,
+                selectivity.map_or(harvest, |by_age| harvest * by_age[age]),
+            )
+        };
 
-        let adults_remaining = remaining(adult);
+        let adults_remaining = remaining(adult, survival[adult]);
         let staying = numbers[oldest] * adults_remaining;
-        for age in (adult..oldest).rev() {
-            numbers[age + 1] = numbers[age] * adults_remaining;
+        self.adults[sex] *= adults_remaining;
+        for ages in successive(&mut numbers[adult..]).rev() {
+            ages[1].set(ages[0].get() * adults_remaining);
         }
-        numbers[adult] = numbers[adult - 1] * remaining(adult - 1);
-        self.adults[sex] = self.adults[sex] * adults_remaining + numbers[adult];
-        let mut total = self.adults[sex];
-        for age in (1..adult).rev() {
-            numbers[age] = numbers[age - 1] * remaining(age - 1);
-            total += numbers[age];
+        let juveniles = successive(&mut numbers[1..=adult]).zip(&survival[1..adult]);
+        for (index, (ages, survival)) in juveniles.enumerate().rev() {
+            ages[1].set(ages[0].get() * remaining(index + 1, *survival));
         }
-        self.abundance += total;
+        numbers[1] = numbers[0] * if selectivity.is_some() { remaining(0, survival[0]) } else { survival[0] };
+        self.adults[sex] += numbers[adult];
+        self.abundance += numbers[1..adult].iter().rev().fold(self.adults[sex], |sum, n| sum + *n);
 
-        let entering = numbers[oldest];
-        numbers[oldest] += staying;
         if sex == FEMALE && !self.inherited.is_empty() {
             // NAMMCO (2025), eq 14.
-            let merged = (self.inherited[oldest - 1] * entering + self.inherited[oldest] * staying)
-                / numbers[oldest].max(TINY);
+            let merged = (self.inherited[oldest - 1] * numbers[oldest] + self.inherited[oldest] * staying)
+                / (numbers[oldest] + staying).max(TINY);
             self.inherited.copy_within(..oldest, 1);
             self.inherited[oldest] = merged;
         }
-        let hardest_hit = harvest * model.ages.greatest_selectivity[sex];
-        survivors(timing, life.survival, Lanes::ONE, hardest_hit).le(0.0)
-    }
-
-    #[inline(always)]
-    pub fn breed(&mut self, setting: Setting) -> Mask {
-        let Setting { model, life, .. } = setting;
-        let passed_on_last_year = self.passed_on;
-        let (calves, mothers) = self.calves(setting);
-        self.numbers[FEMALE][0] = calves * life.female_fraction;
-        self.numbers[MALE][0] = calves - self.numbers[FEMALE][0];
-        self.count_exploitable(model);
-        let Some(newborn) = self.inherited.first_mut() else { return !self.abundance.gt(0.0) };
-        *newborn = if model.options().selection.delayed { passed_on_last_year } else { self.passed_on };
-        !mothers.gt(0.0)
+        numbers[oldest] += staying;
     }
 
     /// Regulates the year's rates, and returns the calves and their mothers.
@@ -199,17 +263,6 @@ impl AgeSex {
         }
     }
 
-    #[inline(always)]
-    fn count_exploitable(&mut self, model: &Model) {
-        let adult = model.ages.adult;
-        for sex in [FEMALE, MALE] {
-            let selectivity = &model.ages.selectivity[sex];
-            let young = self.numbers[sex][..adult].iter().zip(selectivity);
-            self.exploitable[sex] =
-                young.fold(self.adults[sex] * selectivity[adult], |sum, (n, c)| sum + *n * *c);
-        }
-    }
-
     /// The share of mature females that give birth this year.
     pub fn pregnant_share(&self) -> Lanes {
         let females = |shares: &[Lanes]| {
@@ -227,4 +280,10 @@ impl AgeSex {
         (self.table.mature[age] - self.table.mature[age.saturating_sub(1)]).max(0.0)
             * self.numbers[FEMALE][age]
     }
+}
+
+/// Each age with the next, without the bounds checks of indexing.
+#[inline(always)]
+fn successive(numbers: &mut [Lanes]) -> Windows<'_, Cell<Lanes>> {
+    Cell::from_mut(numbers).as_slice_of_cells().windows(2)
 }

@@ -46,6 +46,37 @@ pub(crate) struct Setting<'a> {
     pub equilibrium: &'a Lanes,
 }
 
+/// What every structure does in a year. The loop over years is compiled for each, so that it chooses once.
+pub(crate) trait Stock {
+    fn start(&mut self, setting: Setting, abundance: Lanes);
+
+    /// The year's catch and natural deaths.
+    fn survive(&mut self, setting: Setting, removals: Removals);
+
+    /// Straight after `survive`: where it left none of this sex, or of one of its ages.
+    fn exhausted(&self, setting: Setting, sex: usize) -> Mask;
+
+    /// Moves the rates that have a trend on to a new year.
+    fn follow_trends(&mut self, _: &Model, _: &mut LifeHistory, _values: &[Lanes], _year: i32) {}
+
+    /// The calves that open the next year, whose rates `setting` holds. Returns where the stock has ended.
+    fn breed(&mut self, setting: Setting) -> Mask;
+
+    fn abundance(&self) -> Lanes;
+
+    /// Of all ages.
+    fn females(&self) -> Lanes;
+
+    /// The animals of each sex that the hunt can take.
+    fn exploitable(&self, model: &Model) -> [Lanes; 2];
+
+    /// This year's realised birth rate.
+    fn birth_rate(&self) -> Option<Lanes>;
+
+    /// The long-run yearly growth factor without hunting, if this year's realised rates held.
+    fn growth_factor(&self, setting: Setting) -> Lanes;
+}
+
 // One is made for each block of draws, so its size does not matter, and a box would slow every year.
 #[allow(clippy::large_enum_variant)]
 #[derive(Clone, Debug)]
@@ -54,6 +85,18 @@ pub(crate) enum Population {
     Sex(Sexes),
     AgeSex(AgeSex),
 }
+
+/// Works out an expression for the `Stock` that a population holds.
+macro_rules! with_stock {
+    ($population:expr, $stock:ident => $value:expr) => {
+        match $population {
+            $crate::population::Population::Aggregate($stock) => $value,
+            $crate::population::Population::Sex($stock) => $value,
+            $crate::population::Population::AgeSex($stock) => $value,
+        }
+    };
+}
+pub(crate) use with_stock;
 
 impl Population {
     pub fn new(model: &Model) -> Self {
@@ -64,89 +107,18 @@ impl Population {
         }
     }
 
-    pub fn start(&mut self, setting: Setting, abundance: Lanes) {
-        match self {
-            Self::Aggregate(stock) => stock.abundance = abundance,
-            Self::Sex(stock) => stock.start(setting, abundance),
-            Self::AgeSex(stock) => stock.start(setting, abundance),
-        }
-    }
-
-    /// The year's catch and natural deaths. Returns, for each sex, where the catch leaves none.
-    #[inline(always)]
-    pub fn survive(&mut self, setting: Setting, removals: Removals) -> [Mask; 2] {
-        match self {
-            Self::Aggregate(stock) => [stock.advance(setting, removals.female + removals.male); 2],
-            Self::Sex(stock) => stock.survive(setting, removals),
-            Self::AgeSex(stock) => stock.survive(setting, removals),
-        }
-    }
-
-    /// The calves that open the next year, whose rates `setting` holds. Returns where the stock has ended.
-    #[inline(always)]
-    pub fn breed(&mut self, setting: Setting) -> Mask {
-        match self {
-            // Less than one animal could otherwise grow back.
-            Self::Aggregate(stock) => !stock.abundance.ge(1.0),
-            Self::Sex(stock) => stock.breed(setting),
-            Self::AgeSex(stock) => stock.breed(setting),
-        }
-    }
-
-    #[inline(always)]
-    pub fn abundance(&self) -> Lanes {
-        match self {
-            Self::Aggregate(stock) => stock.abundance,
-            Self::Sex(stock) => stock.numbers[FEMALE] + stock.numbers[MALE],
-            Self::AgeSex(stock) => stock.abundance,
-        }
-    }
-
-    /// Females of all ages.
-    pub fn females(&self) -> Lanes {
-        match self {
-            Self::Aggregate(stock) => stock.abundance * 0.5,
-            Self::Sex(stock) => stock.numbers[FEMALE],
-            Self::AgeSex(stock) => stock.numbers[FEMALE].iter().fold(Lanes::ZERO, |sum, n| sum + *n),
-        }
-    }
-
-    /// The animals of each sex that the hunt can take.
-    #[inline(always)]
-    pub fn exploitable(&self) -> [Lanes; 2] {
-        match self {
-            Self::Aggregate(stock) => [stock.abundance * 0.5; 2],
-            Self::Sex(stock) => stock.numbers,
-            Self::AgeSex(stock) => stock.exploitable,
-        }
-    }
-
-    /// This year's realised birth rate.
-    #[inline(always)]
-    pub fn birth_rate(&self) -> Option<Lanes> {
-        match self {
-            Self::Aggregate(_) => None,
-            Self::Sex(stock) => Some(stock.birth_rate),
-            Self::AgeSex(stock) => Some(stock.birth_rate),
-        }
-    }
-
-    /// The long-run yearly growth factor without hunting, if this year's realised rates held.
-    pub fn growth_factor(&self, setting: Setting) -> Lanes {
-        match self {
-            Self::Aggregate(stock) => stock.growth_factor(setting),
-            Self::Sex(stock) => sex::growth_factor(setting.life, stock.birth_rate),
-            Self::AgeSex(stock) => stock.table.growth_factor(setting.life, stock.birth_rate),
-        }
+    /// For what is asked now and then; `with_stock` is for what is asked every year.
+    pub fn stock(&self) -> &dyn Stock {
+        with_stock!(self, stock => stock)
     }
 }
 
 /// What is left of `animals` after a year's natural deaths and a catch.
 #[inline(always)]
 pub(crate) fn survivors(timing: CatchTiming, survival: Lanes, animals: Lanes, catch: Lanes) -> Lanes {
+    let left = |animals: Lanes| animals - catch.min(animals);
     match timing {
-        CatchTiming::BeforeSurvival => survival * (animals - catch),
-        CatchTiming::AfterSurvival => survival * animals - catch,
+        CatchTiming::BeforeSurvival => survival * left(animals),
+        CatchTiming::AfterSurvival => left(survival * animals),
     }
-    .max(0.0)
 }

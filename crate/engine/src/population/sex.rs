@@ -1,23 +1,24 @@
 //! The sex-structured model: females and males, calves included (Witting 2008).
 
 use super::regulation::{density_factor, log_selection_factors, within};
-use super::{FEMALE, LifeHistory, MALE, Removals, Setting, TINY, survivors};
+use super::{FEMALE, LifeHistory, MALE, Removals, Setting, Stock, TINY, survivors};
+use crate::Model;
 use crate::maths::lanes::{Lanes, Mask};
 use crate::scenario::{CatchTiming, Regulation};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sexes {
-    pub numbers: [Lanes; 2],
+    numbers: [Lanes; 2],
     /// Set by the abundance at the start of the year, before any catch.
-    pub birth_rate: Lanes,
+    birth_rate: Lanes,
     /// The intrinsic birth rate that the next year inherits, as a multiple of the equilibrium rate.
     /// Keeping its log, and those of its limits, saves an `exp` a year.
     log_inherited: Lanes,
     log_limits: Option<[f64; 2]>,
 }
 
-impl Sexes {
-    pub fn start(&mut self, setting: Setting, abundance: Lanes) {
+impl Stock for Sexes {
+    fn start(&mut self, setting: Setting, abundance: Lanes) {
         let females = abundance * setting.life.female_fraction;
         self.numbers = [females, abundance - females];
         self.log_inherited = Lanes::ZERO;
@@ -26,29 +27,57 @@ impl Sexes {
     }
 
     #[inline(always)]
-    pub fn survive(&mut self, Setting { model, life, .. }: Setting, removals: Removals) -> [Mask; 2] {
+    fn survive(&mut self, Setting { model, life, .. }: Setting, removals: Removals) {
         let timing = model.options().catch_timing;
         let [females, males] = self.numbers;
         let females = survivors(timing, life.survival, females, removals.female);
         let males = survivors(timing, life.survival, males, removals.male);
         self.numbers = [females, males];
-        [females.le(0.0), males.le(0.0)]
     }
 
     #[inline(always)]
-    pub fn breed(&mut self, setting: Setting) -> Mask {
+    fn exhausted(&self, _: Setting, sex: usize) -> Mask {
+        self.numbers[sex].le(0.0)
+    }
+
+    #[inline(always)]
+    fn breed(&mut self, setting: Setting) -> Mask {
         let calves = self.birth_rate * self.numbers[FEMALE];
         let daughters = calves * setting.life.female_fraction;
         self.numbers[FEMALE] += daughters;
         self.numbers[MALE] += calves - daughters;
         self.regulate(setting);
-        !(self.numbers[FEMALE] + self.numbers[MALE]).gt(0.0)
+        !self.abundance().gt(0.0)
     }
 
     #[inline(always)]
+    fn abundance(&self) -> Lanes {
+        self.numbers[FEMALE] + self.numbers[MALE]
+    }
+
+    fn females(&self) -> Lanes {
+        self.numbers[FEMALE]
+    }
+
+    fn exploitable(&self, _: &Model) -> [Lanes; 2] {
+        self.numbers
+    }
+
+    #[inline(always)]
+    fn birth_rate(&self) -> Option<Lanes> {
+        Some(self.birth_rate)
+    }
+
+    fn growth_factor(&self, setting: Setting) -> Lanes {
+        growth_factor(setting.life, self.birth_rate)
+    }
+}
+
+impl Sexes {
+    #[inline(always)]
     fn regulate(&mut self, setting: Setting) {
         let Setting { model, life, equilibrium } = setting;
-        let abundance = self.numbers[FEMALE] + self.numbers[MALE];
+        let abundance = self.abundance();
         self.birth_rate = match model.options().regulation {
             Regulation::None => life.birth_rate,
             Regulation::Density => {

@@ -6,14 +6,16 @@ use crate::Model;
 use crate::likelihood::Record;
 use crate::maths::lanes::{LANES, Lanes};
 use crate::maths::random::Stream;
-use crate::outcome::run;
 use crate::projection::Projection;
 use crate::rejection::Rejection;
+use std::collections::BTreeSet;
 
 pub(super) struct Block<'m> {
     pub model: &'m Model,
     pub projection: Projection<'m>,
     record: Record,
+    /// The years in which a projection must be looked at, in order.
+    stops: Vec<i32>,
     /// A row for each draw, of parameter values and of the normal scores behind them.
     pub values: Vec<f64>,
     pub scores: Vec<f64>,
@@ -31,10 +33,12 @@ pub(super) struct Block<'m> {
 
 impl<'m> Block<'m> {
     pub fn new(model: &'m Model) -> Self {
+        let stops = model.likelihood.years.iter().copied().chain([model.recent_year(), *model.years().end()]);
         Self {
             model,
+            stops: BTreeSet::from_iter(stops).into_iter().collect(),
             projection: Projection::new(model),
-            record: model.likelihood.new_record(model.options().first_year),
+            record: model.likelihood.new_record(model.years()),
             values: vec![0.0; BLOCK * model.parameters().len()],
             scores: Vec::new(),
             log_ratios: [0.0; BLOCK],
@@ -77,14 +81,16 @@ impl<'m> Block<'m> {
         let (model, width) = (self.model, self.model.parameters().len());
         self.pending.clear();
         self.pending.extend((0..BLOCK).filter(|&draw| self.rejections[draw].is_none()));
+        // Small stocks die out early, and lanes that do so together free each other. Biases are drawn
+        // in this order, so with them it is part of the format.
+        if let Some(slot) = model.inputs.drawn_size().filter(|_| biases.is_empty()) {
+            self.pending.sort_unstable_by_key(|draw| self.values[draw * width + slot].to_bits());
+        }
         let projection = &mut self.projection;
         for draws in self.pending.chunks(LANES) {
             projection.load(draws.len(), |lane| &self.values[draws[lane] * width..][..width]);
             projection.start_as_drawn();
-            run(projection, &mut self.record, |projection| {
-                (!projection.rejections.any_cause.all()).then(|| projection.scheduled())
-            });
-            if !projection.rejections.any_cause.all() {
+            if observe(projection, &mut self.record, &self.stops) {
                 for bias in biases {
                     for (lane, value, correction) in bias.draw(projection, &self.record, draws.len(), random)
                     {
@@ -95,16 +101,35 @@ impl<'m> Block<'m> {
                     projection.values[bias.slot] = Lanes::from_fn(value);
                 }
                 let log_likelihood = model.likelihood.total(&self.record, &projection.values);
-                projection.rejections.add(!log_likelihood.gt(f64::NEG_INFINITY), Rejection::ImpossibleData);
+                projection
+                    .fate
+                    .rejections
+                    .add(!log_likelihood.gt(f64::NEG_INFINITY), Rejection::ImpossibleData);
                 for ((&draw, log_likelihood), size) in
                     draws.iter().zip(log_likelihood.to_array()).zip(projection.size.to_array())
                 {
                     (self.log_likelihoods[draw], self.sizes[draw]) = (log_likelihood, size);
                 }
             }
-            for (&draw, cause) in draws.iter().zip(projection.rejections.causes) {
+            for (&draw, cause) in draws.iter().zip(projection.fate.rejections.causes) {
                 self.rejections[draw] = cause;
             }
         }
     }
+}
+
+/// Runs a started projection to its end, noting only what the likelihood needs. Returns whether any lane passed.
+fn observe(projection: &mut Projection, record: &mut Record, stops: &[i32]) -> bool {
+    let model = projection.model;
+    record.clear();
+    for &year in stops {
+        if !projection.run_while_any(year, |fate| fate.rejections.any_cause) {
+            return false;
+        }
+        if year == model.recent_year() {
+            projection.check_recent_abundance();
+        }
+        model.likelihood.observe(projection, record);
+    }
+    !projection.fate.rejections.any_cause.all()
 }

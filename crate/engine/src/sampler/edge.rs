@@ -35,9 +35,8 @@ pub(super) struct Edge {
 impl SizeAxis {
     /// `None` if the size is fixed, or solved by the backward method.
     pub fn new(model: &Model, scored: &[usize]) -> Option<Self> {
-        let slot = model.inputs.initial_abundance.slots().next().or(model.inputs.size_slot)?;
-        let axis = scored.iter().position(|&scored| scored == slot)?;
-        (!model.inputs.recent_abundance.is_given()).then_some(Self { slot, axis })
+        let slot = model.inputs.drawn_size()?;
+        Some(Self { slot, axis: scored.iter().position(|&scored| scored == slot)? })
     }
 
     /// The edges of up to `LANES` draws from `first` on. The weights stay exact however poor they
@@ -55,9 +54,7 @@ impl SizeAxis {
             let middle = (low + high) * 0.5;
             projection.values[self.slot] = Lanes::from_fn(|lane| prior.at_score(middle.to_array()[lane]));
             projection.start_as_drawn();
-            while projection.year() < *model.years().end() && projection.alive().any() {
-                projection.advance(projection.scheduled());
-            }
+            projection.run_while_any(*model.years().end(), |fate| fate.extinct);
             let alive = projection.alive();
             (low, high) = (alive.select(low, middle), alive.select(middle, high));
         }
