@@ -46,13 +46,23 @@ impl<'m> Projection<'m> {
 
     /// Takes the parameter values of `count` draws and solves their life histories. Spare lanes repeat the first.
     pub(crate) fn load<'a>(&mut self, count: usize, row: impl Fn(usize) -> &'a [f64]) {
+        self.take_values(count, row);
+        self.first_life =
+            LifeHistory::solve(self.model, &self.values, &mut self.population, &mut self.impossible);
+    }
+
+    /// Finds some of the lanes that `load` would find impossible, for much less work. It solves nothing.
+    pub(crate) fn screen<'a>(&mut self, count: usize, row: impl Fn(usize) -> &'a [f64]) {
+        self.take_values(count, row);
+        LifeHistory::screen(self.model, &self.values, &mut self.population, &mut self.impossible);
+    }
+
+    fn take_values<'a>(&mut self, count: usize, row: impl Fn(usize) -> &'a [f64]) {
         let rows: [&[f64]; LANES] = std::array::from_fn(|lane| row(if lane < count { lane } else { 0 }));
         for (slot, value) in self.values.iter_mut().enumerate() {
             *value = Lanes::from_fn(|lane| rows[lane][slot]);
         }
         self.impossible = Rejections::default();
-        self.first_life =
-            LifeHistory::solve(self.model, &self.values, &mut self.population, &mut self.impossible);
     }
 
     /// Goes to the start of the first year.

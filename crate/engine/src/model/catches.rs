@@ -11,7 +11,14 @@ const UNSEXED: usize = 2;
 #[derive(Clone, Debug)]
 pub(crate) struct Catches {
     first_year: i32,
-    by_year: Vec<Vec<Term>>,
+    by_year: Vec<Year>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Year {
+    /// The females and males of the first series, as far as they are the same in every draw.
+    known: [f64; 2],
+    terms: Vec<Term>,
 }
 
 /// One series in one year: multiplier × (low + position × (high - low)) (Zerbini et al. 2019).
@@ -58,10 +65,10 @@ impl Catches {
         for row in series.rows.iter().filter(|row| row.high() != [0.0; 3]) {
             let Ok(index) = usize::try_from(row.year - self.first_year) else { continue };
             if self.by_year.len() <= index {
-                self.by_year.resize(index + 1, Vec::new());
+                self.by_year.resize(index + 1, Year::default());
             }
             let (low, high) = (by_sex(row.low()), by_sex(row.high()));
-            self.by_year[index].push(Term {
+            self.by_year[index].add(Term {
                 multiplier: periods
                     .iter()
                     .find(|(years, _)| years.contains(&row.year))
@@ -77,12 +84,13 @@ impl Catches {
     /// `sex_ratio` gives the expected males per female, if it is needed.
     #[inline(always)]
     pub fn removals(&self, year: i32, values: &[Lanes], sex_ratio: impl Fn() -> Lanes) -> Removals {
-        let mut removals = Removals::default();
-        for term in self.by_year.get((year - self.first_year) as usize).map_or(&[][..], Vec::as_slice) {
+        let Some(year) = self.by_year.get((year - self.first_year) as usize) else { return Removals::default() };
+        let mut removals = Removals { female: year.known[FEMALE].into(), male: year.known[MALE].into() };
+        for term in &year.terms {
             let [female, male] = term.taken([FEMALE, MALE], values);
             removals.female += female;
             removals.male += male;
-            if term.low[UNSEXED] + term.above_low[UNSEXED] > 0.0 {
+            if term.has_unsexed() {
                 let [unsexed] = term.taken([UNSEXED], values);
                 let females = unsexed / (1.0 + sex_ratio());
                 removals.female += females;
@@ -93,7 +101,24 @@ impl Catches {
     }
 }
 
+impl Year {
+    fn add(&mut self, term: Term) {
+        let is_known = term.multiplier.is_none() && term.position.is_none() && !term.has_unsexed();
+        // The order of the sum is part of the format.
+        if is_known && self.terms.is_empty() {
+            self.known = [FEMALE, MALE].map(|sex| self.known[sex] + term.low[sex]);
+        } else {
+            self.terms.push(term);
+        }
+    }
+}
+
 impl Term {
+    #[inline(always)]
+    fn has_unsexed(&self) -> bool {
+        self.low[UNSEXED] + self.above_low[UNSEXED] > 0.0
+    }
+
     #[inline(always)]
     fn taken<const N: usize>(&self, parts: [usize; N], values: &[Lanes]) -> [Lanes; N] {
         let mut taken = parts.map(|part| Lanes::splat(self.low[part]));

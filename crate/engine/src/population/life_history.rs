@@ -45,12 +45,7 @@ impl LifeHistory {
         population: &mut Population,
         rejections: &mut Rejections,
     ) -> Self {
-        for guard in &model.inputs.guards {
-            let value = values[guard.slot];
-            rejections.add(!(value.ge(guard.least) & value.le(guard.greatest)), Rejection::OutOfRange);
-        }
-        let mut solver = Solver { model, values, rejections, life: Self::default() };
-        solver.read_priors();
+        let mut solver = Solver::new(model, values, rejections);
         match population {
             Population::Aggregate(_) => solver.aggregate(),
             Population::Sex(_) => solver.sex(),
@@ -60,6 +55,13 @@ impl LifeHistory {
             solver.rejections.add(solver.life.birth_rate.gt(ceiling), Rejection::BirthRateTooHigh);
         }
         solver.life
+    }
+
+    /// The first checks of `solve`, which need no search for a root.
+    pub fn screen(model: &Model, values: &[Lanes], population: &mut Population, rejections: &mut Rejections) {
+        if let Population::AgeSex(stock) = population {
+            Solver::new(model, values, rejections).screen_age_sex(&mut stock.table);
+        }
     }
 
     /// Moves the rates that have a trend on to a new year.
@@ -113,7 +115,17 @@ struct Solver<'a> {
     life: LifeHistory,
 }
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
+    fn new(model: &'a Model, values: &'a [Lanes], rejections: &'a mut Rejections) -> Self {
+        for guard in &model.inputs.guards {
+            let value = values[guard.slot];
+            rejections.add(!(value.ge(guard.least) & value.le(guard.greatest)), Rejection::OutOfRange);
+        }
+        let mut solver = Self { model, values, rejections, life: LifeHistory::default() };
+        solver.read_priors();
+        solver
+    }
+
     fn drawn(&self, input: &Input) -> Option<Lanes> {
         input.at(self.values, self.model.options().first_year)
     }
@@ -189,13 +201,26 @@ impl Solver<'_> {
         }
     }
 
-    fn age_sex(&mut self, table: &mut LifeTable) {
+    /// If survival is to be solved, returns the bracket that holds it.
+    fn screen_age_sex(&mut self, table: &mut LifeTable) -> Option<Bracket> {
         let model = self.model;
         self.check_drawn_survival();
         self.check_maturity();
         table.set_maturity(model, &self.life, Lanes::ONE);
-        if model.inputs.growth_rate.is_given() {
-            self.solve_survival(table);
+        model.inputs.growth_rate.is_given().then(|| {
+            let relative = model.ages.relative_survival[FEMALE][model.ages.adult];
+            let high = (self.life.growth_factor * ((1.0 - MARGIN) / relative)).min(self.survival_ceiling());
+            let at_high = self.surplus_by_survival(table)(high);
+            self.require(at_high.gt(0.0), Rejection::SurvivalTooHigh);
+            Bracket { low: Lanes::ZERO, at_low: -Lanes::ONE, high, at_high }
+        })
+    }
+
+    fn age_sex(&mut self, table: &mut LifeTable) {
+        let model = self.model;
+        if let Some(bracket) = self.screen_age_sex(table) {
+            let survival = find_root(self.surplus_by_survival(table), bracket, Tolerance::fine());
+            self.life.survival = survival;
         } else if let Some((msyr, msyl)) = self.peak() {
             self.solve_juvenile_survival(table, msyr, msyl);
         }
@@ -234,21 +259,15 @@ impl Solver<'_> {
         }
     }
 
-    /// The survival at which the birth rate gives the growth rate (Witting 2011).
-    fn solve_survival(&mut self, table: &mut LifeTable) {
-        let (model, mut life) = (self.model, self.life);
-        let relative = model.ages.relative_survival[FEMALE][model.ages.adult];
-        let greatest = (life.growth_factor * ((1.0 - MARGIN) / relative)).min(self.survival_ceiling());
+    /// Zero at the survival at which the birth rate gives the growth rate (Witting 2011).
+    fn surplus_by_survival(&mut self, table: &mut LifeTable) -> impl FnMut(Lanes) -> Lanes {
+        let (model, life) = (self.model, &mut self.life);
         let discount = 1.0 / life.growth_factor;
-        let mut surplus = |survival| {
+        move |survival| {
             life.survival = survival;
-            table.set_survival(model, &life);
-            table.surplus(&life, life.birth_rate, discount, Lanes::ZERO)
-        };
-        let bracket =
-            Bracket { low: Lanes::ZERO, at_low: -Lanes::ONE, high: greatest, at_high: surplus(greatest) };
-        self.life.survival = find_root(surplus, bracket, Tolerance::fine());
-        self.require(bracket.at_high.gt(0.0), Rejection::SurvivalTooHigh);
+            table.set_survival(model, life);
+            table.surplus(life, life.birth_rate, discount, Lanes::ZERO)
+        }
     }
 
     /// The shape and the juvenile survival that give MSYR and MSYL (Witting 2006). Every mother has

@@ -64,7 +64,7 @@ impl LifeTable {
         let schedule = Maturity::new(model, life, delay);
         // Past its first age the ogive's immature share falls by one factor a year, which saves an `exp`.
         let mut immature = Lanes::ONE;
-        let yearly = (-schedule.rate).exp();
+        let yearly = if schedule.form == MaturityForm::Ogive { (-schedule.rate).exp() } else { Lanes::ONE };
         let mut started = false;
         self.youngest_mother = self.mature.len() - 1;
         for age in 1..self.mature.len() {

@@ -28,6 +28,8 @@ pub(super) struct Block<'m> {
     pub rejections: [Option<Rejection>; BLOCK],
     /// The draws that a step has still to deal with.
     pub pending: Vec<usize>,
+    /// Those of them that a first look has not ruled out.
+    pub screened: Vec<usize>,
     pub saved: Vec<f64>,
 }
 
@@ -47,6 +49,7 @@ impl<'m> Block<'m> {
             sizes: [0.0; BLOCK],
             rejections: [None; BLOCK],
             pending: Vec::with_capacity(BLOCK),
+            screened: Vec::new(),
             saved: Vec::new(),
         }
     }

@@ -86,7 +86,16 @@ impl Block<'_> {
     /// Notes which pending draws have an impossible life history, and leaves only those pending.
     fn keep_impossible(&mut self) {
         let width = self.model.parameters().len();
+        self.screened.clear();
+        // Most attempts fail, and one lane with a root to find would keep all the others waiting.
         for draws in self.pending.chunks(LANES) {
+            self.projection.screen(draws.len(), |lane| &self.values[draws[lane] * width..][..width]);
+            for (&draw, cause) in draws.iter().zip(self.projection.impossible.causes) {
+                self.rejections[draw] = cause;
+                self.screened.extend(cause.is_none().then_some(draw));
+            }
+        }
+        for draws in self.screened.chunks(LANES) {
             self.projection.load(draws.len(), |lane| &self.values[draws[lane] * width..][..width]);
             for (&draw, cause) in draws.iter().zip(self.projection.impossible.causes) {
                 self.rejections[draw] = cause;
