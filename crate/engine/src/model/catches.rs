@@ -84,7 +84,9 @@ impl Catches {
     /// `sex_ratio` gives the expected males per female, if it is needed.
     #[inline(always)]
     pub fn removals(&self, year: i32, values: &[Lanes], sex_ratio: impl Fn() -> Lanes) -> Removals {
-        let Some(year) = self.by_year.get((year - self.first_year) as usize) else { return Removals::default() };
+        let Some(year) = self.by_year.get((year - self.first_year) as usize) else {
+            return Removals::default();
+        };
         let mut removals = Removals { female: year.known[FEMALE].into(), male: year.known[MALE].into() };
         for term in &year.terms {
             let [female, male] = term.taken([FEMALE, MALE], values);

@@ -193,13 +193,15 @@ impl AgeSex {
         for ages in successive(&mut numbers[adult..]).rev() {
             ages[1].set(ages[0].get() * adults_remaining);
         }
+        let mut total = self.adults[sex];
         let juveniles = successive(&mut numbers[1..=adult]).zip(&survival[1..adult]);
         for (index, (ages, survival)) in juveniles.enumerate().rev() {
             ages[1].set(ages[0].get() * remaining(index + 1, *survival));
+            total += ages[1].get();
         }
         numbers[1] = numbers[0] * if selectivity.is_some() { remaining(0, survival[0]) } else { survival[0] };
         self.adults[sex] += numbers[adult];
-        self.abundance += numbers[1..adult].iter().rev().fold(self.adults[sex], |sum, n| sum + *n);
+        self.abundance += total + numbers[1];
 
         if sex == FEMALE && !self.inherited.is_empty() {
             // NAMMCO (2025), eq 14.
