@@ -98,3 +98,30 @@ fn counts_are_exact_or_normal_and_may_be_overdispersed() {
         );
     }
 }
+
+/// The sampler looks at a projection only in the years that the data need, and in an order of its own.
+#[test]
+fn the_sampler_finds_the_likelihood_of_the_whole_trajectory_for_every_kind_of_data() {
+    let by_age =
+        |year: i32| json!([{ "year": year, "age": 6, "count": 12 }, { "year": year, "age": 7, "count": 9 }]);
+    for (kind, rows) in [
+        ("abundance", json!([survey(1900, 9000.0, 0.3), survey(1977, 6000.0, 0.3)])),
+        ("growth", json!([{ "from": 1961, "to": 1983, "rate": 0.02, "se": 0.03 }])),
+        ("sex_ratio", json!([{ "year": 1941, "male": 10, "female": 12 }])),
+        ("births", json!([{ "year": 1953, "pregnant": 12, "examined": 40 }])),
+        ("ages", by_age(1934)),
+        ("maturity", by_age(1999)),
+    ] {
+        let changes = json!({
+            kind: [{ "name": "sample", "rows": rows }],
+            "catch": [with(yearly_catch(1910..1960, 200.0), json!({ "female_fraction": 0.6 }))],
+            "priors": { "equilibrium_abundance": { "uniform": [1000, 12000] } },
+            "sampler": { "method": "prior", "draws": 200 },
+        });
+        let posterior = spyhop_engine::fit(&scenario(with(aged_stock(), changes))).unwrap();
+        let replayed: Vec<_> =
+            posterior.model().replay(posterior.draws()).iter().map(|draw| draw.log_likelihood).collect();
+        assert!((50..180).contains(&replayed.len()), "{kind}: some draws die out, and some do not");
+        assert_eq!(posterior.log_likelihoods(), replayed, "{kind}");
+    }
+}
