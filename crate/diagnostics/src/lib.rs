@@ -36,13 +36,17 @@ pub fn checklist(posterior: &Posterior) -> Vec<Check> {
 
 /// The quick part of the checklist that no reader of the result should miss.
 pub fn alerts(posterior: &Posterior) -> Vec<Alert> {
+    let misfit = misfit(posterior).map(|message| Alert { message, prior: None });
+    misfit.into_iter().chain(bounds::alerts(posterior)).collect()
+}
+
+/// A warning that names the data sets that the model does not fit. Unlike the other alerts, it holds
+/// whoever chose the priors.
+pub fn misfit(posterior: &Posterior) -> Option<String> {
     let sets = posterior.model().data_sets().iter().zip(fit::checks(posterior));
     let missed = words::list(
         sets.filter(|(_, check)| check.status == Status::Problem).map(|(set, _)| words::data_set(set)),
     );
-    let misfit = (!missed.is_empty()).then(|| Alert {
-        message: format!("The model does not fit {missed}, so do not use these numbers as they stand."),
-        prior: None,
-    });
-    misfit.into_iter().chain(bounds::alerts(posterior)).collect()
+    (!missed.is_empty())
+        .then(|| format!("The model does not fit {missed}, so do not use these numbers as they stand."))
 }

@@ -136,9 +136,8 @@ impl Report<'_> {
         if verdict.level != Level::Good {
             page.warning(verdict_title(verdict.level), &format!("{} {}", verdict.message, verdict.remedy));
         }
-        // An alert that names a prior is for one that the page proposed, which the report cannot know.
-        for alert in spyhop_diagnostics::alerts(self.posterior).iter().filter(|alert| alert.prior.is_none()) {
-            page.warning("Poor fit.", &alert.message);
+        if let Some(message) = spyhop_diagnostics::misfit(self.posterior) {
+            page.warning("Poor fit.", &message);
         }
         for problem in &self.overview.warnings {
             page.warning("Warning.", &format!("{} {}", problem.message, problem.remedy));

@@ -79,11 +79,11 @@ pub fn execute(args: Args) -> Outcome {
         write_files(folder, &posterior, &args.base)?;
     }
     let mut summary = Summary::new(&posterior);
-    let misfits = spyhop_diagnostics::alerts(&posterior).into_iter().filter(|alert| alert.prior.is_none());
     let remedy = "The report that --out writes shows the residuals.";
-    summary.warnings.extend(misfits.map(|alert| Problem::new("", alert.message, remedy)));
+    let misfit = spyhop_diagnostics::misfit(&posterior);
+    summary.warnings.extend(misfit.map(|message| Problem::new("", message, remedy)));
     // The model's own warnings were given before the wait.
-    for warning in &summary.warnings[posterior.model().warnings().len()..] {
+    for warning in summary.warnings.iter().filter(|warning| !posterior.model().warnings().contains(warning)) {
         output::note(format!("warning: {warning}"));
     }
     summary.warnings.extend(warnings);
