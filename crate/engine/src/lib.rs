@@ -41,7 +41,7 @@ pub mod scenario;
 pub use catalogue::{Quantity, QuantityKind};
 pub use distribution::Distribution;
 pub use likelihood::{DataKind, DataSet, Divisor, Observation, estimate_process_sd};
-pub use maths::{lanes, random, roots, special};
+pub use maths::{intervals, lanes, random, roots, special};
 pub use model::{Model, Parameter};
 pub use outcome::{Draw, Fit, Outcome};
 pub use population::Removals;

@@ -1,12 +1,11 @@
 //! A plot of one series, to check it by eye.
 
 use crate::Rows;
+use spyhop_engine::intervals::{Z90, lognormal, wilson};
 use spyhop_engine::scenario::{AgeRow, CatchRow, Spread};
 use spyhop_plots::{Axis, Colour, Figure, Layer};
 use std::collections::BTreeMap;
 
-/// The normal deviate of a 90% interval.
-const Z90: f64 = 1.644_853_626_951_472_2;
 /// Years whose ages get a line each; more are pooled.
 const MOST_AGE_LINES: usize = 6;
 
@@ -16,12 +15,9 @@ impl Rows {
         let by_year = |y: Axis| Figure::new(title, Axis { label: String::new(), ..Axis::years() }, y);
         let figure = match self {
             Self::Catch(rows) => by_year(Axis::linear("Catch").from_zero()).layers(catch_layers(rows)),
-            Self::Abundance(rows) => {
-                by_year(Axis::linear("Estimate").from_zero()).layer(intervals(rows.iter().map(|row| {
-                    let factor = libm::exp(Z90 * log_sd(row.cv, spread));
-                    [row.year.into(), row.estimate, row.estimate / factor, row.estimate * factor]
-                })))
-            }
+            Self::Abundance(rows) => by_year(Axis::linear("Estimate").from_zero()).layer(intervals(
+                rows.iter().map(|row| dated(row.year, lognormal(row.estimate, spread.log_variance(row.cv)))),
+            )),
             Self::SexRatio(rows) => by_year(Axis::percent("Females").range(0.0, 1.0))
                 .layer(intervals(rows.iter().map(|row| share(row.year, row.female, row.male + row.female)))),
             Self::Births(rows) => by_year(Axis::percent("Pregnant").from_zero())
@@ -47,24 +43,18 @@ impl Rows {
     }
 }
 
-fn log_sd(cv: f64, spread: Spread) -> f64 {
-    match spread {
-        Spread::Cv => cv,
-        Spread::Lognormal => libm::log1p(cv * cv).sqrt(),
-    }
-}
-
 fn intervals(points: impl Iterator<Item = [f64; 4]>) -> Layer {
     let points: Vec<[f64; 4]> = points.filter(|point| point.iter().all(|value| value.is_finite())).collect();
     let column = |at: usize| points.iter().map(|point| point[at]).collect::<Vec<_>>();
     Layer::intervals(column(0), column(1), column(2), column(3)).colour(Colour::Ink)
 }
 
-/// A proportion with its Wilson score interval (Wilson 1927).
+fn dated(year: i32, [value, low, high]: [f64; 3]) -> [f64; 4] {
+    [year.into(), value, low, high]
+}
+
 fn share(year: i32, count: f64, size: f64) -> [f64; 4] {
-    let (p, k) = (count / size, Z90 * Z90 / size);
-    let (middle, half) = (p + k / 2.0, (k * p * (1.0 - p) + k * k / 4.0).sqrt());
-    [year.into(), p, (middle - half) / (1.0 + k), (middle + half) / (1.0 + k)]
+    dated(year, wilson(count / size, size))
 }
 
 fn catch_layers(rows: &[CatchRow]) -> Vec<Layer> {

@@ -1,7 +1,8 @@
 //! Each data set against what the model expects of it.
 
 use crate::population::{abundance_axis, survey_layer};
-use crate::trajectories::{Band, Trajectories, Z90, yearly};
+use crate::trajectories::{Band, Trajectories, yearly};
+use spyhop_engine::intervals::{Z90, wilson};
 use spyhop_engine::{DataKind, DataSet, Observation};
 use spyhop_plots::{Axis, Cell, Colour, Figure, Layer, Table, format};
 
@@ -202,25 +203,5 @@ impl Fit<'_> {
         Figure::grid(self.title(kind), panels)
             .caption("Counts by age, against the counts that the model expects in a sample of that size.")
             .with_table(self.table(&counts, &expected))
-    }
-}
-
-/// A share of `size` animals with its 90% score interval (Wilson 1927).
-fn wilson(share: f64, size: f64) -> [f64; 3] {
-    let pull = Z90 * Z90 / size;
-    let centre = (share + pull / 2.0) / (1.0 + pull);
-    let half = (pull * share * (1.0 - share) + pull * pull / 4.0).sqrt() / (1.0 + pull);
-    [share, centre - half, centre + half]
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_end_of_a_wilson_interval_has_a_score_of_z() {
-        let [share, low, high] = wilson(0.3, 40.0);
-        let score = |p: f64| (share - p) / (p * (1.0 - p) / 40.0).sqrt();
-        assert!((score(low) - 1.644_853_6).abs() < 1e-6 && (score(high) + 1.644_853_6).abs() < 1e-6);
     }
 }

@@ -1,7 +1,8 @@
 //! The stock through time.
 
-use crate::trajectories::{Band, Trajectories, Z90, yearly};
-use spyhop_engine::scenario::{AbundanceSeries, Spread, Structure};
+use crate::trajectories::{Band, Trajectories, yearly};
+use spyhop_engine::intervals::lognormal;
+use spyhop_engine::scenario::{AbundanceSeries, Structure};
 use spyhop_engine::{Model, Outcome};
 use spyhop_plots::{Axis, Cell, Colour, Figure, Layer, Table, format};
 
@@ -14,10 +15,8 @@ pub(crate) fn abundance_axis(model: &Model) -> Axis {
 
 /// A series' estimates with the 90% intervals of their own CVs, all divided by `bias`.
 pub(crate) fn survey_layer(series: &AbundanceSeries, bias: f64) -> (Layer, Band) {
-    let rows = series.rows.iter().map(|row| {
-        let sd = if series.spread == Spread::Cv { row.cv } else { libm::log1p(row.cv * row.cv).sqrt() };
-        [0.0, -Z90, Z90].map(|z| row.estimate / bias * libm::exp(z * sd))
-    });
+    let rows =
+        series.rows.iter().map(|row| lognormal(row.estimate / bias, series.spread.log_variance(row.cv)));
     let surveys: Band = rows.collect();
     (surveys.intervals(series.rows.iter().map(|row| row.year), &series.name), surveys)
 }

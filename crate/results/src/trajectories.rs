@@ -4,9 +4,6 @@ use rayon::prelude::*;
 use spyhop_engine::{Model, Outcome, Posterior};
 use spyhop_plots::{Layer, Numbers};
 
-/// Half of a 90% normal interval, in standard deviations.
-pub(crate) const Z90: f64 = 1.644_853_626_951_472_2;
-
 /// Equally weighted draws from the posterior, each projected through every year.
 pub struct Trajectories<'a> {
     pub(crate) posterior: &'a Posterior,

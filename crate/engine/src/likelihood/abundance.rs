@@ -4,8 +4,8 @@ use super::{Observation, Record, Term};
 use crate::maths::lanes::Lanes;
 use crate::maths::special::LN_ROOT_2PI;
 use crate::model::Register;
-use crate::scenario::{AbundanceSeries, Spread};
-use libm::{log, log1p};
+use crate::scenario::AbundanceSeries;
+use libm::log;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Surveys {
@@ -44,10 +44,7 @@ impl Surveys {
             });
         let estimates: Vec<_> = (series.rows.iter())
             .map(|row| {
-                let variance = match series.spread {
-                    Spread::Cv => row.cv * row.cv,
-                    Spread::Lognormal => log1p(row.cv * row.cv),
-                };
+                let variance = series.spread.log_variance(row.cv);
                 Estimate {
                     year: row.year,
                     log_estimate: log(row.estimate),

@@ -1,5 +1,6 @@
 //! Numerical tools that give the same bits on every platform.
 
+pub mod intervals;
 pub mod lanes;
 pub mod random;
 pub mod roots;

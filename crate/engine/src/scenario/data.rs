@@ -125,6 +125,16 @@ pub enum Spread {
     Lognormal,
 }
 
+impl Spread {
+    /// σ².
+    pub fn log_variance(self, cv: f64) -> f64 {
+        match self {
+            Self::Cv => cv * cv,
+            Self::Lognormal => libm::log1p(cv * cv),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(deny_unknown_fields)]
 pub struct AbundanceRow {
