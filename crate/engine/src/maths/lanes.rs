@@ -118,7 +118,7 @@ impl Lanes {
     pub fn exp(self) -> Self {
         // Adding this rounds to a whole number k, and leaves k + 1023 in the low bits.
         const ROUNDER: f64 = 1.5 * TWO_TO_52 + 1023.0;
-        let x = self.in_step().max(-700.0).min(700.0);
+        let x = self.max(-700.0).min(700.0);
         let rounded = x * LOG2_E + ROUNDER;
         let k = rounded - ROUNDER;
         let r = (x - k * LN_2_HIGH - k * LN_2_LOW).in_step();
