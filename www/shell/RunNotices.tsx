@@ -60,7 +60,11 @@ function Faults({ faults }: { faults: readonly Problem[] }): VNode {
 
 /** What stands between the inputs and an up-to-date result. */
 function NextStep(): VNode | null {
-  if (running.value) return result.value ? null : <ProgressBar label="Computing the first results" />;
+  if (running.value) {
+    // Without a fraction the bar sweeps, and painting that slows the run.
+    const fraction = running.value.progress?.fraction ?? 0;
+    return result.value ? null : <ProgressBar label="Computing the first results" fraction={fraction} />;
+  }
   if (isBlank.value && problems.value.length > 0 && !result.value) return <GettingStarted />;
   if (problems.value.length > 0) return <Faults faults={problems.value} />;
   if (runProblems.value.length > 0) {

@@ -22,7 +22,7 @@ export interface Running {
 /** Milliseconds of quiet after an edit before it is run. */
 const EDIT_PAUSE = 250;
 /** Milliseconds between two showings of progress. Painting each step would take a core from the sampler. */
-const PROGRESS_PAUSE = 200;
+const PROGRESS_PAUSE = 250;
 
 const finished = signal<Result | undefined>(undefined);
 const provisional = signal<Result | undefined>(undefined);

@@ -134,7 +134,7 @@ impl Model {
         };
         let parts: Vec<_> = draws.par_chunks(32 * LANES).map(part).collect();
         (0..self.formulas.len())
-            .map(|index| parts.iter().flat_map(|part| &part[index]).copied().collect())
+            .map(|index| parts.iter().map(|part| &part[index][..]).collect::<Vec<_>>().concat())
             .collect()
     }
 }

@@ -38,19 +38,26 @@ impl Posterior {
         let kept = stage.reservoir.earliest(most_draws);
         let draws: Vec<_> =
             kept.iter().map(|draw| Draw { values: draw.values.into(), size: draw.size }).collect();
-        let resample = Stage::resample(&kept, sampler.resample_size() as usize, sampler.seed);
+        let ((resample, weights), columns) = rayon::join(
+            || {
+                let weights =
+                    weights::normalise(&kept.iter().map(|draw| draw.log_weight).collect::<Vec<_>>());
+                (Stage::resample(&kept, sampler.resample_size() as usize, sampler.seed), weights)
+            },
+            || model.columns(&draws),
+        );
         let diagnostics = Diagnostics::new(&sampler, stage, tuning_draws, &resample);
         let mut posterior = Self {
-            weights: weights::normalise(&kept.iter().map(|draw| draw.log_weight).collect::<Vec<_>>()),
             log_likelihoods: kept.iter().map(|draw| draw.log_likelihood).collect(),
-            columns: model.columns(&draws),
             prior_counts: (sampler.method == crate::scenario::Method::Prior)
                 .then(|| realised_prior::Counts::of(stage)),
             realised_prior: OnceLock::new(),
             fingerprint: String::new(),
             model,
             draws,
+            weights,
             resample,
+            columns,
             diagnostics,
         };
         posterior.fingerprint = posterior.digest();

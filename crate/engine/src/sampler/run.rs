@@ -12,13 +12,13 @@ use std::sync::Arc;
 use ts_rs::TS;
 
 /// The work in one step, in years of one age class of one draw: some tens of milliseconds.
-const STEP: f64 = 4e7;
+const STEP: f64 = 6e7;
 /// A slow final sample goes on if it has this share of its target: starting again would cost more.
 const WORTH_KEEPING: f64 = 0.35;
 /// A run gives up if all of so many draws are rejected. Attempts at a redraw count too.
 const HOPELESS: u64 = 2_000_000;
 /// A slow model gives up sooner, after this much work.
-const HOPELESS_WORK: f64 = 50.0 * STEP;
+const HOPELESS_WORK: f64 = 2e9;
 /// The draws kept in a provisional posterior, unless the resample is larger.
 const PROVISIONAL_DRAWS: usize = 5000;
 
