@@ -78,10 +78,10 @@ export async function start(page, threads, url = server.url) {
   if (used !== threads) throw new Error(`The page took ${used} threads, not ${threads}.`);
 }
 
-/** The runs of `hashes`, one after another in one page. */
-export function runAll(hashes, threads = 2) {
+/** The runs of `hashes`, one after another in one page, on two threads. */
+export function runAll(hashes) {
   return inNewProfile(async (page) => {
-    await start(page, threads);
+    await start(page, 2);
     const runs = [];
     for (const hash of hashes) runs.push(await run(page, hash));
     return runs;

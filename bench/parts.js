@@ -29,9 +29,27 @@ const atLeast = (ratio, target) => [times(ratio), `${target}×`, ratio >= target
 const priorRun = (id, draws, seed, change) =>
   link(id, `method = "prior"\ndraws = ${draws}\nseed = ${seed}`, change);
 
-async function priorSeconds(id, draws, { threads, change } = {}) {
+async function priorSeconds(id, draws, change) {
   const hashes = SEEDS.slice(0, 3).map((seed) => priorRun(id, draws, seed, change));
-  return median((await runAll(hashes, threads)).map(({ fit }) => fit));
+  return median((await runAll(hashes)).map(({ fit }) => fit));
+}
+
+/** Median seconds on one thread and on two. They take turns, because a shared machine's speed drifts. */
+function oneAndTwoThreads(hashes) {
+  return inNewProfile((first) =>
+    inNewProfile(async (second) => {
+      const pages = [first, second];
+      const fits = [[], []];
+      for (const [index, page] of pages.entries()) await start(page, index + 1);
+      for (const hash of hashes) {
+        for (const [index, page] of pages.entries()) {
+          await page.bringToFront();
+          fits[index].push((await run(page, hash)).fit);
+        }
+      }
+      return fits.map(median);
+    }),
+  );
 }
 
 async function kernels() {
@@ -41,7 +59,7 @@ async function kernels() {
     [D, 1.5e6],
   ]) {
     const plain = baseline([id])[id];
-    const [two, one] = [await priorSeconds(id, draws), await priorSeconds(id, draws, { threads: 1 })];
+    const [one, two] = await oneAndTwoThreads(SEEDS.map((seed) => priorRun(id, draws, seed)));
     rows.push(
       [`Prior draws a second, ${id}`, whole(plain), whole(draws / two), ...atLeast(draws / two / plain, 4)],
       [`Two threads against one, ${id}`, seconds(one), seconds(two), ...atLeast(one / two, 1.8)],
@@ -89,7 +107,7 @@ async function scaling() {
   ];
   const rows = [];
   for (const [what, ...sizes] of cases) {
-    const time = ([id, draws, change]) => priorSeconds(id, draws, { change });
+    const time = ([id, draws, change]) => priorSeconds(id, draws, change);
     const [small, large] = [await time(sizes[0]), await time(sizes[1])];
     rows.push([
       `Ten times the ${what}`,
