@@ -78,8 +78,6 @@ pub(crate) struct Likelihood {
     pub terms: Vec<Term>,
     /// In order of year.
     samples: Vec<Sample>,
-    /// Those in which the data need the state of the stock, in order.
-    pub years: Vec<i32>,
 }
 
 /// What a projection leaves behind for the likelihood.
@@ -140,11 +138,6 @@ impl Likelihood {
             all.add(DataKind::Growth, (&set.name, set.weight, set.synthetic), term);
         }
         all.samples.sort_by_key(|sample| sample.year);
-        let starts = scenario.growth.iter().flat_map(|set| &set.rows).map(|row| row.from);
-        all.years =
-            all.sets.iter().flat_map(|set| &set.observations).map(|row| row.year).chain(starts).collect();
-        all.years.sort_unstable();
-        all.years.dedup();
         all
     }
 
@@ -175,6 +168,16 @@ impl Likelihood {
             observations,
         });
         self.terms.push(term);
+    }
+
+    /// The years in which the data need the state of the stock, in no order and with repeats.
+    pub fn years(&self) -> impl Iterator<Item = i32> {
+        let periods = self.terms.iter().flat_map(|term| match term {
+            Term::Growth(rows) => &rows[..],
+            _ => &[],
+        });
+        let observed = self.sets.iter().flat_map(|set| &set.observations).map(|row| row.year);
+        observed.chain(periods.map(|row| row.from))
     }
 
     pub fn new_record(&self, years: RangeInclusive<i32>) -> Record {

@@ -35,7 +35,7 @@ pub(super) struct Block<'m> {
 
 impl<'m> Block<'m> {
     pub fn new(model: &'m Model) -> Self {
-        let stops = model.likelihood.years.iter().copied().chain([model.recent_year(), *model.years().end()]);
+        let stops = model.likelihood.years().chain([model.recent_year(), *model.years().end()]);
         Self {
             model,
             stops: BTreeSet::from_iter(stops).into_iter().collect(),
