@@ -119,14 +119,14 @@ impl Lanes {
         // Adding this rounds to a whole number k, and leaves k + 1023 in the low bits.
         const ROUNDER: f64 = 1.5 * TWO_TO_52 + 1023.0;
         let x = self.max(-700.0).min(700.0);
-        let rounded = x * LOG2_E + ROUNDER;
+        let rounded = (x * LOG2_E + ROUNDER).in_step();
         let k = rounded - ROUNDER;
         let r = (x - k * LN_2_HIGH - k * LN_2_LOW).in_step();
         // Estrin's order keeps the dependency chain short.
         let (r2, pair) = (r * r, |power: usize| r * EXP[power + 1] + EXP[power]);
         let r4 = r2 * r2;
-        let low = (r + 1.0) + r2 * pair(0);
-        let rest = (pair(2) + r2 * pair(4)) + r4 * pair(6);
+        let low = ((r + 1.0) + r2 * pair(0)).in_step();
+        let rest = ((pair(2) + r2 * pair(4)) + r4 * pair(6)).in_step();
         (low + r4 * rest) * rounded.map_bits(|bits| bits << 52u32)
     }
 
@@ -143,9 +143,9 @@ impl Lanes {
         let s = ((m - 1.0) / (m + 1.0)).in_step();
         let s2 = s * s;
         let s4 = s2 * s2;
-        let low = (s2 * ARTANH[0] + 2.0) + s4 * (s2 * ARTANH[2] + ARTANH[1]);
+        let low = ((s2 * ARTANH[0] + 2.0) + s4 * (s2 * ARTANH[2] + ARTANH[1])).in_step();
         let high = (s2 * ARTANH[4] + ARTANH[3]) + s4 * ARTANH[5];
-        k * std::f64::consts::LN_2 + s * (low + s4 * s4 * high)
+        k * std::f64::consts::LN_2 + (s * (low + s4 * s4 * high)).in_step()
     }
 
     /// A positive number to any power.
@@ -156,9 +156,13 @@ impl Lanes {
 
     /// The same numbers, with every register finished before any goes on. Without this the WebAssembly
     /// compiler lays out one register's whole chain after another's, too far apart for a processor to overlap.
+    /// Only a copy goes through `black_box`, so nothing waits for it to come back from memory.
     #[inline(always)]
-    fn in_step(self) -> Self {
-        if cfg!(target_arch = "wasm32") { std::hint::black_box(self) } else { self }
+    pub(crate) fn in_step(self) -> Self {
+        if cfg!(target_arch = "wasm32") {
+            std::hint::black_box(self);
+        }
+        self
     }
 
     /// The lanes added from first to last.

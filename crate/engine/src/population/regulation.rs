@@ -17,7 +17,7 @@ pub(crate) fn room(depletion: Lanes, shape: Lanes) -> Lanes {
 /// k under density regulation (NAMMCO 2025, eq 11), from its greatest value in an empty sea to 1 at equilibrium.
 #[inline(always)]
 pub(crate) fn density_factor(life: &LifeHistory, depletion: Lanes) -> Lanes {
-    (1.0 + (life.greatest_factor - 1.0) * room(depletion, life.shape)).max(0.0)
+    (1.0 + room(depletion, life.shape) * (life.greatest_factor - 1.0)).max(0.0)
 }
 
 /// The inverse of `density_factor`: the depletion at which k has this value, or 0 if there is none.

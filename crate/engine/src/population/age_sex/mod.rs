@@ -1,14 +1,13 @@
 //! The age- and sex-structured model (Witting 2006, eqs 4-13; NAMMCO 2025, eqs 1-4 and 8-14).
 
+mod ageing;
+
 use super::life_table::{LifeTable, MARGIN, Maturity};
 use super::regulation::{birth_rate_at, density_factor, log_selection_factors, maturity_delay, within};
 use super::{FEMALE, LifeHistory, MALE, Removals, Setting, Stock, TINY, survivors};
 use crate::Model;
 use crate::maths::lanes::{Lanes, Mask};
-use crate::scenario::CatchTiming::{self, AfterSurvival, BeforeSurvival};
 use crate::scenario::{Regulation, StartingAges};
-use std::cell::Cell;
-use std::slice::Windows;
 
 #[derive(Clone, Debug)]
 pub(crate) struct AgeSex {
@@ -67,9 +66,7 @@ impl Stock for AgeSex {
     fn survive(&mut self, Setting { model, .. }: Setting, removals: Removals) {
         self.harvest[FEMALE] = removals.female / self.exploitable_of(model, FEMALE).max(TINY);
         self.harvest[MALE] = removals.male / self.exploitable_of(model, MALE).max(TINY);
-        self.abundance = Lanes::ZERO;
-        self.survive_sex(model, FEMALE);
-        self.survive_sex(model, MALE);
+        self.grow_older(model);
     }
 
     #[inline(always)]
@@ -90,8 +87,9 @@ impl Stock for AgeSex {
         let Setting { model, life, .. } = setting;
         let passed_on_last_year = self.passed_on;
         let (calves, mothers) = self.calves(setting);
-        self.numbers[FEMALE][0] = calves * life.female_fraction;
-        self.numbers[MALE][0] = calves - self.numbers[FEMALE][0];
+        let daughters = calves * life.female_fraction;
+        self.numbers[FEMALE][0] = daughters;
+        self.numbers[MALE][0] = calves - daughters;
         let Some(newborn) = self.inherited.first_mut() else { return !self.abundance.gt(0.0) };
         *newborn = if model.options().selection.delayed { passed_on_last_year } else { self.passed_on };
         !mothers.gt(0.0)
@@ -152,83 +150,33 @@ impl AgeSex {
         self.table.growth_factor(life, birth_rate)
     }
 
-    #[inline(always)]
-    fn exploitable_of(&self, model: &Model, sex: usize) -> Lanes {
-        let (adult, selectivity) = (model.ages.adult, &model.ages.selectivity[sex]);
-        let young = &self.numbers[sex][..adult];
-        if model.ages.even_selectivity {
-            return young[1..].iter().fold(self.adults[sex], |sum, n| sum + *n);
-        }
-        young.iter().zip(selectivity).fold(self.adults[sex] * selectivity[adult], |sum, (n, c)| sum + *n * *c)
-    }
-
-    /// The usual cases are compiled apart, which keeps choices out of the loop over ages. Inlined into
-    /// the loop over years, this would run out of registers.
-    #[inline(never)]
-    fn survive_sex(&mut self, model: &Model, sex: usize) {
-        match (model.ages.even_selectivity, model.options().catch_timing) {
-            (true, BeforeSurvival) => self.grow_older(sex, BeforeSurvival, None),
-            (true, AfterSurvival) => self.grow_older(sex, AfterSurvival, None),
-            (false, timing) => self.grow_older(sex, timing, Some(&model.ages.selectivity[sex])),
-        }
-    }
-
-    /// Without a `selectivity`, the hunt spares calves and takes all other ages alike.
-    #[inline(always)]
-    fn grow_older(&mut self, sex: usize, timing: CatchTiming, selectivity: Option<&[f64]>) {
-        let (survival, numbers) = (&self.table.survival[sex][..], &mut self.numbers[sex][..]);
-        let (adult, oldest, harvest) = (survival.len() - 1, numbers.len() - 1, self.harvest[sex]);
-        let remaining = |age: usize, survival| {
-            survivors(
-                timing,
-                survival,
-                Lanes::ONE,
-                selectivity.map_or(harvest, |by_age| harvest * by_age[age]),
-            )
-        };
-
-        let adults_remaining = remaining(adult, survival[adult]);
-        let staying = numbers[oldest] * adults_remaining;
-        self.adults[sex] *= adults_remaining;
-        for ages in successive(&mut numbers[adult..]).rev() {
-            ages[1].set(ages[0].get() * adults_remaining);
-        }
-        let mut total = self.adults[sex];
-        let juveniles = successive(&mut numbers[1..=adult]).zip(&survival[1..adult]);
-        for (index, (ages, survival)) in juveniles.enumerate().rev() {
-            ages[1].set(ages[0].get() * remaining(index + 1, *survival));
-            total += ages[1].get();
-        }
-        numbers[1] = numbers[0] * if selectivity.is_some() { remaining(0, survival[0]) } else { survival[0] };
-        self.adults[sex] += numbers[adult];
-        self.abundance += total + numbers[1];
-
-        if sex == FEMALE && !self.inherited.is_empty() {
-            // NAMMCO (2025), eq 14.
-            let merged = (self.inherited[oldest - 1] * numbers[oldest] + self.inherited[oldest] * staying)
-                / (numbers[oldest] + staying).max(TINY);
-            self.inherited.copy_within(..oldest, 1);
-            self.inherited[oldest] = merged;
-        }
-        numbers[oldest] += staying;
-    }
-
     /// Regulates the year's rates, and returns the calves and their mothers.
     #[inline(always)]
     fn calves(&mut self, setting: Setting) -> (Lanes, Lanes) {
         let Setting { model, life, equilibrium } = setting;
+        let mut counted = None;
         self.birth_rate = match model.options().regulation {
             Regulation::None => life.birth_rate,
             Regulation::Density => {
-                self.factor = density_factor(life, self.abundance / *equilibrium);
+                let depletion = (self.abundance / *equilibrium).in_step();
+                // Counting the mothers now, if regulation leaves them alone, fills the wait for the quotient.
+                if !model.ages.regulated_maturity {
+                    counted = Some(self.mothers().in_step());
+                }
+                self.factor = density_factor(life, depletion);
                 self.table.regulate(model, life, self.factor)
             }
             Regulation::Selection => return self.selected_calves(setting),
         };
+        let mothers = counted.unwrap_or_else(|| self.mothers());
+        (self.birth_rate * mothers, mothers)
+    }
+
+    #[inline(always)]
+    fn mothers(&self) -> Lanes {
         let first = self.table.youngest_mother;
         let females = self.numbers[FEMALE][first..].iter().zip(&self.table.breeding[first..]);
-        let mothers = females.fold(Lanes::ZERO, |sum, (number, breeding)| sum + *number * *breeding);
-        (self.birth_rate * mothers, mothers)
+        females.fold(Lanes::ZERO, |sum, (number, breeding)| sum + *number * *breeding)
     }
 
     /// Each cohort breeds at its own rate, and calves inherit their mothers' mean (NAMMCO 2025, eq 13).
@@ -282,10 +230,4 @@ impl AgeSex {
         (self.table.mature[age] - self.table.mature[age.saturating_sub(1)]).max(0.0)
             * self.numbers[FEMALE][age]
     }
-}
-
-/// Each age with the next, without the bounds checks of indexing.
-#[inline(always)]
-fn successive(numbers: &mut [Lanes]) -> Windows<'_, Cell<Lanes>> {
-    Cell::from_mut(numbers).as_slice_of_cells().windows(2)
 }
