@@ -132,8 +132,9 @@ impl Model {
             }
             columns
         };
-        let parts: Vec<_> = draws.par_chunks(32 * LANES).map(part).collect();
+        let parts: Vec<_> = draws.par_chunks(32 * LANES).with_max_len(1).map(part).collect();
         (0..self.formulas.len())
+            .into_par_iter()
             .map(|index| parts.iter().map(|part| &part[index][..]).collect::<Vec<_>>().concat())
             .collect()
     }

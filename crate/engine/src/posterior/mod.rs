@@ -38,15 +38,15 @@ impl Posterior {
         let kept = stage.reservoir.earliest(most_draws);
         let draws: Vec<_> =
             kept.iter().map(|draw| Draw { values: draw.values.into(), size: draw.size }).collect();
-        let ((resample, weights), columns) = rayon::join(
+        let ((weights, diagnostics, resample), columns) = rayon::join(
             || {
                 let weights =
                     weights::normalise(&kept.iter().map(|draw| draw.log_weight).collect::<Vec<_>>());
-                (Stage::resample(&kept, sampler.resample_size() as usize, sampler.seed), weights)
+                let resample = Stage::resample(&kept, sampler.resample_size() as usize, sampler.seed);
+                (weights, Diagnostics::new(&sampler, stage, tuning_draws, &resample), resample)
             },
             || model.columns(&draws),
         );
-        let diagnostics = Diagnostics::new(&sampler, stage, tuning_draws, &resample);
         let mut posterior = Self {
             log_likelihoods: kept.iter().map(|draw| draw.log_likelihood).collect(),
             prior_counts: (sampler.method == crate::scenario::Method::Prior)

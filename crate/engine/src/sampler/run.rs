@@ -12,7 +12,7 @@ use std::sync::Arc;
 use ts_rs::TS;
 
 /// The work in one step, in years of one age class of one draw: some tens of milliseconds.
-const STEP: f64 = 6e7;
+const STEP: f64 = 1e8;
 /// A slow final sample goes on if it has this share of its target: starting again would cost more.
 const WORTH_KEEPING: f64 = 0.35;
 /// A run gives up if all of so many draws are rejected. Attempts at a redraw count too.

@@ -137,10 +137,13 @@ impl Stage {
     /// Takes up to `most_draws` more draws, in parallel.
     pub fn advance(&mut self, model: &Model, most_draws: f64) {
         let first = self.draws / BLOCK as u64;
-        let blocks = (self.remaining().min(most_draws) / BLOCK as f64).ceil().max(1.0) as usize;
-        let weigh = |block: &mut Block, offset: usize| self.weigh(block, first + offset as u64);
-        let weighed: Vec<_> = (0..blocks).into_par_iter().map_init(|| Block::new(model), weigh).collect();
-        for block in weighed {
+        let blocks = (self.remaining().min(most_draws) / BLOCK as f64).ceil().max(1.0) as u64;
+        let weigh = |block: &mut Block, index| (index, self.weigh(block, index));
+        // A free thread takes the next block. Split into ranges, they would leave one idle as each step ends.
+        let queue = (first..first + blocks).par_bridge();
+        let mut weighed: Vec<_> = queue.map_init(|| Block::new(model), weigh).collect();
+        weighed.sort_unstable_by_key(|(index, _)| *index);
+        for (_, block) in weighed {
             if self.is_finished() {
                 break;
             }
