@@ -1,5 +1,6 @@
 //! The engine against closed forms, direct calculations and properties. All data here are synthetic.
 
+mod ageing;
 mod aggregate;
 mod any_scenario;
 mod common;
