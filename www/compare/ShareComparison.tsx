@@ -19,7 +19,7 @@ export function ShareComparison({ workspace, states, onClose }: ShareComparisonP
   const link = useCall("comparison_link", location.href, { ...workspace, runs });
   const file = useCall("comparison_file", { ...workspace, runs });
   const save = (): void =>
-    download(`${fileStem(workspace.title, "comparison")}.toml`, file.value ?? "", "application/toml");
+    download(`${fileStem(workspace.title || "comparison")}.toml`, file.value ?? "", "application/toml");
   return (
     <Dialog title="Share this comparison" onClose={onClose}>
       <section class="share-part">

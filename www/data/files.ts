@@ -53,6 +53,6 @@ export function saveTemplate(kind: SeriesKind): void {
 }
 
 export function saveSeries(kind: SeriesKind, { name, rows, synthetic = false }: AnySeries): void {
-  const stem = fileStem(`${kind} ${name}`) + (synthetic ? "-synthetic" : "");
+  const stem = fileStem(`${kind} ${name}`, synthetic);
   saveCsv(stem, call("series_csv", name, listed(kind, rows), synthetic));
 }

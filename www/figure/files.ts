@@ -2,7 +2,7 @@
 
 import type { Figure, FigureStyle, Table } from "../generated/api";
 import { notify } from "../state";
-import { download } from "../ui";
+import { download, fileStem } from "../ui";
 import { call, problemsOf } from "../worker";
 
 /** Files look the same whatever the page's width and colours. */
@@ -36,7 +36,7 @@ export function fileName(
   { title, synthetic }: { title: string; synthetic: boolean },
   extension: string,
 ): string {
-  return `${call("file_stem", title, synthetic)}.${extension}`;
+  return `${fileStem(title, synthetic)}.${extension}`;
 }
 
 export function saveSvg(figure: Figure): Promise<void> {

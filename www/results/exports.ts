@@ -4,7 +4,8 @@ import { refitChecks } from "../diagnostics/refits";
 import { save } from "../figure/files";
 import type { ReportExtras } from "../generated/api";
 import { type Result, scenario, stale } from "../state";
-import { ask, call } from "../worker";
+import { fileStem } from "../ui";
+import { ask } from "../worker";
 
 export interface Export {
   label: string;
@@ -69,5 +70,5 @@ export function saveExport(
   synthetic: boolean,
 ): Promise<void> {
   const { title } = stale.peek() ? result.scenario : scenario.peek();
-  return save(call("file_stem", title || "assessment", synthetic) + ending, type, () => make(result));
+  return save(fileStem(title || "assessment", synthetic) + ending, type, () => make(result));
 }

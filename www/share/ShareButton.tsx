@@ -56,7 +56,7 @@ function SaveFile(): VNode {
     const saved = tryCall("save_scenario", scenario.value);
     setProblems(saved.problems);
     if (saved.value)
-      download(`${fileStem(scenario.value.title, "scenario")}.toml`, saved.value, "application/toml");
+      download(`${fileStem(scenario.value.title || "scenario")}.toml`, saved.value, "application/toml");
   };
   return (
     <section class="share-part">

@@ -15,7 +15,7 @@ export function ShareStudy({ onClose }: { onClose: () => void }): VNode {
   const link = useCall("trial_link", location.href, study.value, fingerprint);
   const [problems, setProblems] = useState<Problem[]>();
   const [clearing, setClearing] = useState(false);
-  const [stem, handle] = [fileStem(study.value.title, "study"), book.value?.handle];
+  const [stem, handle] = [fileStem(study.value.title || "study"), book.value?.handle];
 
   function attempt(action: () => Promise<void>): void {
     setProblems(undefined);

@@ -1,4 +1,5 @@
 import { notify } from "../state/messages";
+import { call } from "../worker";
 
 /** Saves content as a file in the user's downloads. */
 export function download(name: string, content: BlobPart, type = "application/octet-stream"): void {
@@ -9,10 +10,9 @@ export function download(name: string, content: BlobPart, type = "application/oc
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/** A title as the stem of a file name. */
-export function fileStem(title: string, fallback = "spyhop"): string {
-  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  return words.join("-").slice(0, 60) || fallback;
+/** A title as the stem of a file name, by the same rule as the command's. */
+export function fileStem(title: string, synthetic = false): string {
+  return call("file_stem", title, synthetic);
 }
 
 /** Copies text, and says in a message whether that worked. */
