@@ -132,6 +132,7 @@ impl Model {
             }
             columns
         };
+        // Each part is a job of its own, so that the threads finish together.
         let parts: Vec<_> = draws.par_chunks(32 * LANES).with_max_len(1).map(part).collect();
         (0..self.formulas.len())
             .into_par_iter()

@@ -68,22 +68,22 @@ impl AgeSex {
     pub(super) fn grow_older(&mut self, model: &Model) {
         let [females, males] = &model.ages.selectivity;
         match (model.ages.even_selectivity, model.options().catch_timing) {
-            (true, BeforeSurvival) => self.age_sexes(BeforeSurvival, [None, None]),
-            (true, AfterSurvival) => self.age_sexes(AfterSurvival, [None, None]),
-            (false, timing) => self.age_sexes(timing, [Some(females), Some(males)]),
+            (true, BeforeSurvival) => self.age_both_sexes(BeforeSurvival, [None, None]),
+            (true, AfterSurvival) => self.age_both_sexes(AfterSurvival, [None, None]),
+            (false, timing) => self.age_both_sexes(timing, [Some(females), Some(males)]),
         }
     }
 
     #[inline(always)]
-    fn age_sexes(&mut self, timing: CatchTiming, selectivity: [Option<&[f64]>; 2]) {
-        self.abundance = self.age_sex(FEMALE, timing, selectivity[FEMALE]);
-        let males = self.age_sex(MALE, timing, selectivity[MALE]);
+    fn age_both_sexes(&mut self, timing: CatchTiming, selectivity: [Option<&[f64]>; 2]) {
+        self.abundance = self.age_one_sex(FEMALE, timing, selectivity[FEMALE]);
+        let males = self.age_one_sex(MALE, timing, selectivity[MALE]);
         self.abundance += males;
     }
 
-    /// Returns the survivors of all ages.
+    /// Moves each age's survivors up a class, oldest first, and returns their sum.
     #[inline(always)]
-    fn age_sex(&mut self, sex: usize, timing: CatchTiming, selectivity: Option<&[f64]>) -> Lanes {
+    fn age_one_sex(&mut self, sex: usize, timing: CatchTiming, selectivity: Option<&[f64]>) -> Lanes {
         let (survival, numbers) = (&self.table.survival[sex][..], &mut self.numbers[sex][..]);
         // One check here spares one at every age.
         assert!((2..=numbers.len()).contains(&survival.len()));
@@ -93,6 +93,7 @@ impl AgeSex {
         let new_adults = numbers[adult - 1] * hunt.remaining(adult - 1, survival);
         let adults_remaining = hunt.remaining(adult, survival);
         self.adults[sex] = self.adults[sex] * adults_remaining + new_adults;
+        // The plus group keeps its own survivors, and takes those of the age below.
         let staying = numbers[oldest] * adults_remaining;
         let mut arriving = new_adults;
         if adult < oldest {
