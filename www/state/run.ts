@@ -21,8 +21,8 @@ export interface Running {
 
 /** Milliseconds of quiet after an edit before it is run. */
 const EDIT_PAUSE = 250;
-/** Milliseconds between two showings of progress. Painting each step would take a core from the sampler. */
-const PROGRESS_PAUSE = 250;
+/** Milliseconds between two showings of progress, growing with the run: painting takes time from the sampler. */
+const PROGRESS_PAUSE = { least: 250, most: 1000 };
 
 const finished = signal<Result | undefined>(undefined);
 const provisional = signal<Result | undefined>(undefined);
@@ -80,6 +80,18 @@ function timeLeft(): (progress: Progress) => number | undefined {
   };
 }
 
+/** Says whether it is time to show progress again. */
+function progressDue(): () => boolean {
+  const started = performance.now();
+  let due = started;
+  return () => {
+    const now = performance.now();
+    if (now < due) return false;
+    due = now + Math.min(Math.max((now - started) / 2, PROGRESS_PAUSE.least), PROGRESS_PAUSE.most);
+    return true;
+  };
+}
+
 /** Runs the scenario, in place of any run under way. */
 export async function startRun(): Promise<void> {
   followWork();
@@ -90,7 +102,7 @@ export async function startRun(): Promise<void> {
   runInputs = currentInputs.peek();
   const input = scenario.peek();
   const estimate = timeLeft();
-  let shownAt = Number.NEGATIVE_INFINITY;
+  const isDue = progressDue();
   const described = (fitted: Fitted, partial: boolean): Result => ({
     ...fitted,
     scenario: input,
@@ -107,9 +119,7 @@ export async function startRun(): Promise<void> {
       onLateProgress: ({ partial }) => partial && release(partial.handle),
       onProgress: ({ progress, partial }) => {
         if (partial) replace(provisional, described(partial, true));
-        if (performance.now() < shownAt + PROGRESS_PAUSE) return;
-        shownAt = performance.now();
-        running.value = { progress, secondsLeft: estimate(progress) };
+        if (isDue()) running.value = { progress, secondsLeft: estimate(progress) };
       },
     });
     batch(() => {

@@ -10,7 +10,7 @@ use ts_rs::TS;
 
 /// Milliseconds before the first provisional posterior. Shorter runs are not slowed by one.
 const FIRST_PARTIAL: f64 = 700.0;
-/// Milliseconds of sampling before each later one. They double up to this, as the figures settle.
+/// Milliseconds of sampling before each later one. They triple up to this, as the figures settle.
 const LONGEST_GAP: f64 = 5000.0;
 /// Years of a two-sex projection that two threads get through in about a minute.
 const LONG_RUN: f64 = 1e10;
@@ -88,7 +88,7 @@ fn fit(scenario: Scenario, partials: bool) -> Result<Job<Fitting, Fitted>, Probl
         let progress = run.progress();
         let mut partial = None;
         if partials && !progress.tuning && progress.fraction < 0.7 && sampled >= gap {
-            (gap, sampled) = (LONGEST_GAP.min(2.0 * gap), 0.0);
+            (gap, sampled) = (LONGEST_GAP.min(3.0 * gap), 0.0);
             partial = run.provisional_posterior().ok().map(|posterior| Fitted::new(posterior, started));
         }
         Ok(Step::Working(Fitting { progress, partial }))
