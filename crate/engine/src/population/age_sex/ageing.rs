@@ -13,6 +13,7 @@ use std::slice::Windows;
 macro_rules! for_juveniles {
     ($age:ident rising to $adult:ident, $body:block) => {
         for_juveniles!($age in [1, 2, 3, 4], $adult, $body);
+        #[allow(clippy::needless_range_loop)]
         for $age in 5..$adult $body
     };
     ($age:ident falling from $adult:ident, $body:block) => {
